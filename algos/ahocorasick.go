@@ -1,0 +1,192 @@
+package algos
+
+import (
+	"bytes"
+	"slices"
+)
+
+// Aho-Corasick is Knuth-Morris-Pratt for a whole set. The patterns share a
+// trie, and a state's failure link is its longest proper suffix in that trie,
+// so one step for each text byte finds them all.
+//
+// Aho and Corasick, "Efficient String Matching: An Aid to Bibliographic
+// Search", Communications of the ACM 18(6), 1975.
+//
+//	Preparation  time and space linear in the patterns' total length
+//	Search       n steps, and one more for each match
+//
+// This automaton holds the patterns reversed and reads the text backwards. A
+// state then lists the patterns that start at a position, not those that end
+// there, which is the order that matches are reported in.
+//
+// States are numbered breadth first. A search spends nearly all its time in the
+// first few levels, so only those get a full row of transitions; a deeper
+// state takes 13 bytes.
+type ahoCorasick struct {
+	patterns [][]byte
+	longest  int
+
+	class   [256]uint8 // bytes that are in no pattern share a column
+	columns uint32
+	dense   uint32   // states below this have a row
+	rows    []handle // the next state, by state and column
+
+	label      []byte   // the column of the edge into a state
+	firstChild []uint32 // a state's children end where the next state's begin
+	fail       []uint32
+	output     []int32 // the longest pattern that a state stands for, or -1
+	shorter    []int32 // for each pattern, the longest one that it starts with, or -1
+}
+
+// A handle names a state for the search loop. Usually it is the index of the
+// state's row. A state that has output, or no row, is its number plus special.
+type handle = uint32
+
+const special handle = 1 << 31
+
+// denseEntries is the ceiling on rows. More would cost more to build than they
+// save (BenchmarkSet in package bench).
+const denseEntries = 1 << 20
+
+// A span holds the patterns that pass through one state, as a range of keys.
+type span struct{ from, to int32 }
+
+// prepareAhoCorasick grows the trie a level at a time, by sorting each state's
+// patterns on their next byte, as a radix sort would.
+func prepareAhoCorasick(patterns [][]byte) *ahoCorasick {
+	a := &ahoCorasick{patterns: patterns, shorter: make([]int32, len(patterns))}
+	states := 1 + a.assignColumns()
+	a.dense = min(uint32(states), denseEntries/a.columns)
+	a.rows = make([]handle, 0, a.dense*a.columns)
+	a.label, a.fail = make([]byte, 1, states), make([]uint32, 1, states)
+	a.output, a.firstChild = append(make([]int32, 0, states), -1), append(make([]uint32, 0, states+1), 1)
+
+	// A key is a column, whether the pattern goes on after it, and the pattern.
+	const goesOn = 1 << 32
+	keys := make([]uint64, len(patterns))
+	for i := range keys {
+		keys[i] = uint64(i)
+	}
+	level, next := []span{{0, int32(len(keys))}}, []span(nil)
+	for depth, state := 1, uint32(0); len(level) > 0; depth++ {
+		for _, through := range level {
+			group := keys[through.from:through.to]
+			for i, key := range group {
+				p := patterns[uint32(key)]
+				group[i] = uint64(a.class[p[len(p)-depth]])<<33 | uint64(uint32(key))
+				if len(p) > depth {
+					group[i] |= goesOn
+				}
+			}
+			slices.Sort(group)
+			for i := through.from; i < through.to; {
+				column, ending := keys[i]>>33, int32(-1)
+				if keys[i]&goesOn == 0 {
+					ending = int32(uint32(keys[i])) // the first of any duplicates
+				}
+				for i < through.to && keys[i]>>32 == column<<1 {
+					i++
+				}
+				from := i
+				for i < through.to && keys[i]>>33 == column {
+					i++
+				}
+				a.addChild(state, byte(column), ending)
+				next = append(next, span{from, i})
+			}
+			a.finish(state)
+			state++
+		}
+		level, next = next, level[:0]
+	}
+	return a
+}
+
+// assignColumns returns the total length of the patterns.
+func (a *ahoCorasick) assignColumns() (total int) {
+	var used [256]bool
+	for _, p := range a.patterns {
+		total, a.longest = total+len(p), max(a.longest, len(p))
+		for _, b := range p {
+			used[b] = true
+		}
+	}
+	if slices.Contains(used[:], false) {
+		a.columns = 1
+	}
+	for b := range used {
+		if used[b] {
+			a.class[b] = uint8(a.columns)
+			a.columns++
+		}
+	}
+	return total
+}
+
+// addChild adds a state below parent. ending is the pattern that it completes,
+// or -1. Its failure link leads to a lower level, which is finished already.
+func (a *ahoCorasick) addChild(parent uint32, column byte, ending int32) {
+	fail := uint32(0)
+	if parent != 0 {
+		fail = a.stateOf(a.follow(a.fail[parent], column))
+	}
+	output := a.output[fail]
+	if ending >= 0 {
+		a.shorter[ending], output = output, ending
+	}
+	a.label, a.fail, a.output = append(a.label, column), append(a.fail, fail), append(a.output, output)
+}
+
+// finish closes a state's list of children, and gives it a row if it is due
+// one: that of its failure link, with its own edges on top.
+func (a *ahoCorasick) finish(state uint32) {
+	a.firstChild = append(a.firstChild, uint32(len(a.label)))
+	switch {
+	case state == 0:
+		a.rows = a.rows[:a.columns]
+	case state < a.dense:
+		a.rows = append(a.rows, a.rows[a.fail[state]*a.columns:][:a.columns]...)
+	default:
+		return
+	}
+	for child := a.firstChild[state]; child < a.firstChild[state+1]; child++ {
+		a.rows[state*a.columns+uint32(a.label[child])] = a.handleOf(child)
+	}
+}
+
+func (a *ahoCorasick) handleOf(state uint32) handle {
+	if state >= a.dense || a.output[state] >= 0 {
+		return state + special
+	}
+	return state * a.columns
+}
+
+func (a *ahoCorasick) stateOf(h handle) uint32 {
+	if h >= special {
+		return h - special
+	}
+	return h / a.columns
+}
+
+// follow takes one step from a state.
+func (a *ahoCorasick) follow(state uint32, column byte) handle {
+	for ; state >= a.dense; state = a.fail[state] {
+		first, end := a.firstChild[state], a.firstChild[state+1]
+		if end == first+1 { // by far the most common case this deep
+			if a.label[first] == column {
+				return first + special
+			}
+		} else if i := bytes.IndexByte(a.label[first:end], column); i >= 0 {
+			return first + uint32(i) + special
+		}
+	}
+	return a.rows[state*a.columns+uint32(column)]
+}
+
+// step takes one step from a handle.
+func (a *ahoCorasick) step(h handle, b byte) handle {
+	if h >= special {
+		return a.follow(h-special, a.class[b])
+	}
+	return a.rows[h+uint32(a.class[b])]
+}

@@ -1,0 +1,115 @@
+// Package algos finds patterns in bytes: texts in, offsets and counts out.
+//
+// It has two levels. An [Algorithm] is one of the five classic ways to find
+// one pattern, as the textbook has it; each has a file of its own, written to
+// be learnt from. A [Plan] is a whole search, of one pattern or many, that may
+// fold case and put a vector filter in front of an Algorithm; [Compile] makes
+// one.
+//
+// A comparison is one test of one text byte against one pattern byte, equal or
+// not. Building tables, hashing and filtering are counted apart.
+package algos
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// An Algorithm is a way to find every occurrence of one pattern.
+type Algorithm struct {
+	Name  string // short, as in "bmh"
+	Title string // for people, as in "Horspool"
+
+	// Prepare builds the tables for a pattern. The pattern must not be empty,
+	// and must not change afterwards.
+	Prepare func(pattern []byte) Matcher
+
+	aliases []string
+}
+
+// A Matcher is a prepared pattern. It is read-only, so goroutines may share it.
+type Matcher interface {
+	// Find goes on from c, stores the offsets of the next matches, overlapping
+	// ones too, and returns how many it stored. It stops when offsets is full,
+	// so a smaller number means that the text is used up.
+	Find(text []byte, c *Cursor, offsets []int) int
+}
+
+// A Cursor is the state of one pass over a text. The zero Cursor is at the
+// start. A pass can be carried into a longer text, or into the next window of
+// one by moving Offset, and then counts just what an unbroken pass would.
+type Cursor struct {
+	Offset int // where the pattern's first byte lies now: the alignment
+	Counts Counts
+
+	known int    // how many bytes from Offset on need no second look
+	hash  uint64 // Rabin-Karp's hash of those bytes
+}
+
+// Counts is the work that a search did.
+type Counts struct {
+	Comparisons int64
+	HashHits    int64 // alignments where Rabin-Karp's hashes agreed
+	FalseHits   int64 // hash hits that were no match
+	Steps       int64 // bytes that went through a rolling hash or an automaton
+	States      int64 // states that a lazy automaton built
+	Filtered    int64 // positions that a vector filter scanned
+	Candidates  int64 // positions that passed it
+}
+
+// Add adds other to c.
+func (c *Counts) Add(other Counts) {
+	c.Comparisons += other.Comparisons
+	c.HashHits += other.HashHits
+	c.FalseHits += other.FalseHits
+	c.Steps += other.Steps
+	c.States += other.States
+	c.Filtered += other.Filtered
+	c.Candidates += other.Candidates
+}
+
+// All returns the registry: every Algorithm, in the order that reports use.
+func All() []Algorithm {
+	return []Algorithm{
+		{"bf", "brute force", prepareBruteForce, []string{"bruteforce", "brute", "naive"}},
+		{"kmp", "Knuth-Morris-Pratt", prepareKMP, []string{"knuthmorrispratt"}},
+		{"bm", "Boyer-Moore", prepareBoyerMoore, []string{"boyermoore"}},
+		{"bmh", "Horspool", prepareHorspool, []string{"horspool", "boyermoorehorspool"}},
+		{"rk", "Rabin-Karp", prepareRabinKarp, []string{"rabinkarp", "karprabin"}},
+	}
+}
+
+// Lookup returns the Algorithm with a short or long name, in any letter case.
+func Lookup(name string) (Algorithm, error) {
+	key := strings.Map(func(r rune) rune {
+		if strings.ContainsRune("-_ ", r) {
+			return -1
+		}
+		return r
+	}, strings.ToLower(name))
+	var names []string
+	for _, a := range All() {
+		if key == a.Name || slices.Contains(a.aliases, key) {
+			return a, nil
+		}
+		names = append(names, a.Name)
+	}
+	return Algorithm{}, fmt.Errorf("unknown algorithm %q (valid: auto, %s)", name, strings.Join(names, ", "))
+}
+
+// FindAll returns the offset of every match in text, and the work it took.
+func FindAll(m Matcher, text []byte) ([]int, Counts) {
+	var (
+		all   []int
+		batch [batchSize]int
+		c     Cursor
+	)
+	for {
+		n := m.Find(text, &c, batch[:])
+		all = append(all, batch[:n]...)
+		if n < len(batch) {
+			return all, c.Counts
+		}
+	}
+}

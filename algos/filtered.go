@@ -1,0 +1,105 @@
+package algos
+
+import "github.com/spoor/spoor/algos/simd"
+
+// A sieve is the part of a filtered search that knows the patterns.
+type sieve interface {
+	// tune sets the filter's probes to suit the text at the positions
+	// [from, to), and reports whether every position that passes is a match.
+	tune(f *simd.Filter, text []byte, from, to int) (exact bool)
+
+	// confirm appends the matches at the candidates in hits. It gives up once
+	// their cost exceeds the budget, and then returns the first candidate left.
+	// Otherwise left is -1. A cost of 1 is what the fallback spends on a byte.
+	confirm(matches []Match, text []byte, hits []simd.Hit, budget int) (_ []Match, cost, left int)
+}
+
+const (
+	// The probes are chosen again after firstTuning bytes, and then at doubling
+	// intervals up to lastTuning. At that pace, tuning takes under 1% of the
+	// time of a plain search (BenchmarkAuto in package bench).
+	firstTuning = 64 << 10
+	lastTuning  = 8 << 20
+
+	// leastDetour is how far the fallback runs once the filter steps aside.
+	leastDetour = 32 << 10
+
+	// tinyText is the length under which choosing probes costs more than the
+	// whole search.
+	tinyText = 64
+)
+
+// A filteredScanner lets a vector filter skip the text where no match can
+// start. When confirming candidates costs more than the fallback would have
+// spent on the same text, the filter steps aside for a while. So the search is
+// linear whenever the fallback is.
+type filteredScanner struct {
+	*workspace
+	sieve             sieve
+	fallback          Scanner
+	shortest, longest int // pattern lengths
+
+	filter   simd.Filter
+	exact    bool
+	interval int // between tunings
+	fresh    int // bytes to go until the next tuning
+	debt     int // cost of confirming beyond what the fallback's would have been
+}
+
+func (s *filteredScanner) Scan(w Window, yield func([]Match) bool) bool {
+	return s.scan(w, nil, yield)
+}
+
+func (s *filteredScanner) count(w Window) (n int) {
+	s.scan(w, &n, func(batch []Match) bool {
+		n += len(batch)
+		return true
+	})
+	return n
+}
+
+// scan is Scan, but for adding the matches of an exact filter to a tally, if
+// there is one, without listing them.
+func (s *filteredScanner) scan(w Window, tally *int, yield func([]Match) bool) bool {
+	if len(w.Text) < tinyText {
+		return s.fallback.Scan(Window{Text: w.Text, From: w.From, To: w.To}, yield)
+	}
+	end := min(w.To, len(w.Text)-s.shortest+1)
+	for from := w.From; from < end; {
+		to := min(from+simd.Stretch, end)
+		if s.fresh <= 0 {
+			s.exact = s.sieve.tune(&s.filter, w.Text, from, to)
+			s.interval = min(max(2*s.interval, firstTuning), lastTuning)
+			s.fresh = min(s.interval, 512*(to-from)) // a thin sample is not trusted far
+		}
+		hits := s.filter.Scan(w.Text, from, to, &s.hits)
+		candidates := simd.Count(hits)
+		s.counts.Filtered += int64(to - from)
+		s.counts.Candidates += int64(candidates)
+		s.fresh -= to - from
+		s.debt = max(0, s.debt) - (to - from)
+		from = to
+		if s.exact && tally != nil {
+			*tally += candidates
+			continue
+		}
+		if candidates == 0 {
+			continue
+		}
+		var cost, left int
+		s.matches, cost, left = s.sieve.confirm(s.matches[:0], w.Text, hits, 2*s.longest-s.debt)
+		s.debt += cost
+		if len(s.matches) > 0 && !yield(s.matches) {
+			return false
+		}
+		if left >= 0 {
+			// The detour is long enough to repay the budget just overspent.
+			from = left + min(max(leastDetour, 8*s.longest), end-left)
+			s.debt, s.fresh = 0, s.fresh-16*(from-left)
+			if !s.fallback.Scan(Window{Text: w.Text, From: left, To: from}, yield) {
+				return false
+			}
+		}
+	}
+	return true
+}
