@@ -1,0 +1,108 @@
+package walk
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+func expectAsGit(t *testing.T, dir string) {
+	t.Helper()
+	want := run(t, "git", "-C", dir, "ls-files", "-oz", "--exclude-standard")
+	for i := range want {
+		want[i] = dir + "/" + want[i]
+	}
+	expect(t, list(t, Options{Hidden: true, Threads: 3}, dir), want...)
+}
+
+func randomIgnoreFile(r *rand.Rand) string {
+	ending := pick(r, "\n", "\r\n")
+	lines := make([]string, r.IntN(6))
+	for i := range lines {
+		lines[i] = randomRule(r, "[[:upper:]]", "[[:punct:][:digit:]]", "[[:nope:]]", "[[:a]", "[c-a]", `[\]]`,
+			"[", `\`, `\ `, `\#x`, "#x", `\!x`, "x", "Z", "??", "{a,b}")
+	}
+	return pick(r, "", "", byteOrderMark) + strings.Join(lines, ending) + pick(r, "", ending)
+}
+
+func TestRandomRulesAgainstGit(t *testing.T) {
+	needProgram(t, "git", "git version")
+	home := sandbox(t)
+	for seed := range uint64(6) {
+		r := rand.New(rand.NewPCG(seed, 1))
+		root := fmt.Sprint("t", seed)
+		folders := randomTree(t, r, root)
+		run(t, "git", "init", "-q", "--template=", root)
+		run(t, "git", "-C", root, "config", "core.ignoreCase", fmt.Sprint(seed == 5))
+		for round := range 20 {
+			files := map[string]string{}
+			for _, path := range []string{home + "/.config/git/ignore", root + "/.git/info/exclude",
+				root + "/.gitignore", folders[1] + "/.gitignore", folders[4] + "/.gitignore"} {
+				files[path] = randomIgnoreFile(r)
+				write(t, path, files[path])
+			}
+			start := pick(r, root, pick(r, folders...))
+			below := strings.TrimPrefix(start, root+"/")
+			if exec.Command("git", "-C", root, "check-ignore", below).Run() == nil {
+				start = root // git lists nothing in an ignored folder, but a named root is walked
+			}
+			if expectAsGit(t, start); t.Failed() {
+				t.Fatalf("seed %d, round %d: %q", seed, round, files)
+			}
+		}
+	}
+}
+
+func TestGlobalExcludesAgainstGit(t *testing.T) {
+	needProgram(t, "git", "git version")
+	home := sandbox(t)
+	touch(t, "t/a", "t/b", "t/c", "t/d")
+	run(t, "git", "init", "-q", "t")
+	write(t, home+"/.config/git/ignore", "a")
+	write(t, home+"/b #1", "b")
+	write(t, home+"/c", "c")
+	write(t, "t/rules", "d")
+	write(t, home+"/included", "[core]\nexcludesFile = ~/c")
+	for _, config := range []string{
+		"",
+		"[core]\n\texcludesfile = ~/c\n",
+		"[Core] ExcludesFile = \"~/b #1\" ; comment\r\n",
+		"[core]\n# excludesFile = ~/c\n",
+		"[core]\nexcludesFile = ~/\\\nc  \n",
+		"[core]\nexcludesFile = rules\n",
+		"[core]\nexcludesFile =\n",
+		"[core \"sub\"]\nexcludesFile = ~/c\n",
+		"[include]\npath = included\n",
+		"[includeIf \"gitdir:t/\"]\npath = ~/included\n",
+		"[includeIf \"gitdir/i:T/.git\"]\npath = ~/included\n",
+		"[includeIf \"gitdir:elsewhere/\"]\npath = ~/included\n",
+	} {
+		write(t, home+"/.gitconfig", config)
+		if expectAsGit(t, "t"); t.Failed() {
+			t.Fatalf("with %q", config)
+		}
+	}
+	t.Setenv("GIT_CONFIG_NOSYSTEM", "0")
+	t.Setenv("GIT_CONFIG_SYSTEM", home+"/included")
+	expectAsGit(t, "t")
+	run(t, "git", "-C", "t", "config", "core.excludesFile", "rules")
+	expectAsGit(t, "t")
+}
+
+func TestLinkedWorkTreeAgainstGit(t *testing.T) {
+	needProgram(t, "git", "git version")
+	sandbox(t)
+	run(t, "git", "init", "-q", "main")
+	run(t, "git", "-C", "main", "-c", "user.name=n", "-c", "user.email=e", "commit", "-q", "--allow-empty", "-m", "m")
+	run(t, "git", "-C", "main", "worktree", "add", "-q", "../linked")
+	write(t, "main/.git/info/exclude", "a")
+	write(t, "linked/.gitignore", "/sub/b")
+	touch(t, "linked/sub/a", "linked/sub/b", "linked/sub/c")
+	expectAsGit(t, "linked")
+	must(t, os.Symlink(filepath.Join("linked", "sub"), "shortcut"))
+	expectAsGit(t, "shortcut")
+}

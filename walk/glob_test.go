@@ -1,0 +1,35 @@
+package walk
+
+import (
+	"strconv"
+	"strings"
+	"testing"
+)
+
+func TestMalformedGlobsAreQuoted(t *testing.T) {
+	for _, glob := range []string{"[a", "{a,b", "a}", `a\`, "[z-a]", "[[:no\npe:]]", strings.Repeat("{a,b}", 40)} {
+		_, err := New(Options{Globs: []string{glob}})
+		if err == nil || !strings.Contains(err.Error(), strconv.Quote(glob)) || strings.Contains(err.Error(), "\n") {
+			t.Errorf("%q: got %v", glob, err)
+		}
+	}
+}
+
+// A matcher that backtracks to every star would not finish these.
+func TestManyStars(t *testing.T) {
+	rules := parseIgnoreFile(strings.Repeat("*a", 50)+"*b*\n"+strings.Repeat("**/a/", 50)+"b/*", gitDialect)
+	if rules.lastMatch(strings.Repeat("a/", 200), strings.Repeat("a", 200), false) != nil {
+		t.Error("matched without a b")
+	}
+}
+
+func TestQuestionMark(t *testing.T) {
+	rules := parseIgnoreFile("??", gitDialect)
+	if rules.lastMatch("", "é", false) == nil {
+		t.Error("for git, é is two bytes")
+	}
+	w := newWalker(t, Options{Filters: []Filter{{Include, "?"}}})
+	if !w.Admits("é", false) || !w.Admits("\xff", false) || w.Admits("ab", false) {
+		t.Error("for grep, ? is one character or one stray byte")
+	}
+}
