@@ -14,11 +14,6 @@ const (
 	// is faster.
 	smallSet = 128
 
-	mostClassProbes = 8
-
-	// A class probe pays if it removes one candidate in this many bytes.
-	classProbePayoff = 1024
-
 	// bucketCost is the overhead of one candidate, in bytes of Aho-Corasick.
 	bucketCost = 16
 )
@@ -70,53 +65,10 @@ type bucketSieve struct {
 	folded []byte
 }
 
-// tune adds the probe that byte frequencies promise most of, for as long as
-// the sample shows that it pays.
 func (s *bucketSieve) tune(f *simd.Filter, text []byte, from, to int) bool {
-	var h histogram
-	h.measure(text[from:to])
-	passing := make([][8]float64, len(s.probes)) // by offset and bucket
-	for offset := range s.probes {
-		for b, share := range h {
-			for buckets := s.probes[offset].Buckets(byte(b)); buckets != 0; buckets &= buckets - 1 {
-				passing[offset][bits.TrailingZeros8(buckets)] += share
-			}
-		}
-	}
-	alive := [8]float64{1, 1, 1, 1, 1, 1, 1, 1}
-	used, candidates := uint32(0), to-from
-	f.Classes = f.Classes[:0]
-	for len(f.Classes) < min(len(s.probes), mostClassProbes) {
-		best := mostPromising(passing, &alive, used)
-		f.Classes, used = append(f.Classes, s.probes[best]), used|1<<best
-		for bucket := range alive {
-			alive[bucket] *= passing[best][bucket]
-		}
-		left := simd.Count(f.Scan(text, from, to, &s.hits))
-		if len(f.Classes) > leastProbes && (candidates-left)*classProbePayoff < to-from {
-			f.Classes = f.Classes[:len(f.Classes)-1]
-			break
-		}
-		candidates = left
-	}
+	f.TuneClasses(s.probes, text, from, to, &s.hits)
 	s.chosen = f.Classes
 	return false
-}
-
-// mostPromising returns the unused offset that should leave the fewest
-// candidates, given the share of positions alive in each bucket.
-func mostPromising(passing [][8]float64, alive *[8]float64, used uint32) int {
-	best, least := -1, 0.0
-	for offset := range passing {
-		rate := 0.0
-		for bucket, share := range passing[offset] {
-			rate += alive[bucket] * share
-		}
-		if used&(1<<offset) == 0 && (best < 0 || rate < least) {
-			best, least = offset, rate
-		}
-	}
-	return best
 }
 
 func (s *bucketSieve) confirm(matches []Match, text []byte, hits []simd.Hit, budget int) (_ []Match, cost, left int) {

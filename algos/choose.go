@@ -2,7 +2,9 @@ package algos
 
 import "fmt"
 
-// longPattern is the length from which Choose takes Boyer-Moore.
+// longPattern is the length from which Choose takes Boyer-Moore. In
+// "spoor-bench corpus --algo kmp,bm" on code, English and DNA, it beats KMP on
+// all three at every length tried from 11 to 199 (docs/algorithms.md).
 const longPattern = 11
 
 // Choose picks an Algorithm for a pattern, and says why. Whatever it picks

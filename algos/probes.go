@@ -39,33 +39,8 @@ const (
 	// candidateCost is the overhead of one candidate, in bytes of fallback.
 	candidateCost = 8
 
-	contenders    = 64   // pattern positions that are considered as probes
-	histogramSize = 4096 // bytes of the sample whose frequencies are counted
+	contenders = 64 // pattern positions that are considered as probes
 )
-
-// A histogram holds the share that each byte has in a sample, never zero.
-type histogram [256]float64
-
-func (h *histogram) measure(sample []byte) {
-	sample = sample[:min(len(sample), histogramSize)]
-	var seen [256]uint16
-	for _, b := range sample {
-		seen[b]++
-	}
-	scale := 1 / float64(len(sample)+1)
-	for b, n := range seen {
-		h[b] = (float64(n) + 0.5) * scale
-	}
-}
-
-// share returns the share of all the bytes that pass a probe.
-func (h *histogram) share(p simd.Probe) float64 {
-	sum := h[p.Value]
-	for flipped := p.Ignore; flipped != 0; flipped = (flipped - 1) & p.Ignore {
-		sum += h[p.Value^flipped]
-	}
-	return sum
-}
 
 // A probeSieve filters for one pattern, and has its Matcher confirm each
 // candidate.
@@ -84,8 +59,8 @@ type probeSieve struct {
 // independent, so it then tries them on the sample, and adds whichever probe
 // removes the most false candidates, for as long as that pays.
 func (s *probeSieve) tune(f *simd.Filter, text []byte, from, to int) bool {
-	var h histogram
-	h.measure(text[from:to])
+	var h simd.Histogram
+	h.Measure(text[from:to])
 	var room [contenders + 1]int
 	unused := s.rarestFirst(&h, room[:0])
 	f.Probes = f.Probes[:0]
@@ -97,7 +72,7 @@ func (s *probeSieve) tune(f *simd.Filter, text []byte, from, to int) bool {
 		if len(f.Probes) >= leastProbes && rate*probePayoff < 1 {
 			break
 		}
-		rate *= h.share(s.shape.probe(unused[0]))
+		rate *= h.Share(s.shape.probe(unused[0]))
 		use(unused[0])
 	}
 	for len(unused) > 0 && len(f.Probes) < mostProbes {
@@ -118,7 +93,7 @@ func (s *probeSieve) tune(f *simd.Filter, text []byte, from, to int) bool {
 }
 
 // rarestFirst lists the pattern positions that are worth probing, best first.
-func (s *probeSieve) rarestFirst(h *histogram, positions []int) []int {
+func (s *probeSieve) rarestFirst(h *simd.Histogram, positions []int) []int {
 	var room [contenders + 1]float64
 	shares := room[:0]
 	// Probes near each other read the same cache lines.
@@ -126,7 +101,7 @@ func (s *probeSieve) rarestFirst(h *histogram, positions []int) []int {
 		probe := s.shape.probe(i)
 		share := 1.0
 		if probe.Ignore != 0xff {
-			share = h.share(probe)
+			share = h.Share(probe)
 			considered++
 		}
 		if i > 0 && probe.Value == s.shape.value[i-1] {

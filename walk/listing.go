@@ -15,7 +15,8 @@ const separator = string(filepath.Separator)
 // entries. It bounds a tree of empty folders too.
 const dirWeight = 4
 
-var errLoop = errors.New("recursive directory loop")
+// ErrLoop is the cause when a link leads back to a directory above it.
+var ErrLoop = errors.New("recursive directory loop")
 
 // A tree is what all directories of one walk share.
 type tree struct {
@@ -132,7 +133,7 @@ func descend(above *ancestor, path string) (*ancestor, error) {
 	}
 	for a := above; a != nil; a = a.above {
 		if os.SameFile(a.info, info) {
-			return nil, &fs.PathError{Op: "walk", Path: path, Err: errLoop}
+			return nil, &fs.PathError{Op: "walk", Path: path, Err: ErrLoop}
 		}
 	}
 	return &ancestor{info: info, above: above}, nil

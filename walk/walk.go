@@ -15,7 +15,7 @@ type Batch struct {
 	// device or a socket. It is set only under Options.Follow.
 	Special bool
 	// Err is a *fs.PathError, such as an unreadable folder, a dangling link
-	// or a "recursive directory loop". Names is then empty. The walk goes on.
+	// or ErrLoop. Names is then empty. The walk goes on.
 	Err error
 }
 

@@ -1,0 +1,183 @@
+package cli
+
+import (
+	"bytes"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/spoor/spoor/internal/output"
+	"github.com/spoor/spoor/search"
+	"github.com/spoor/spoor/search/source"
+)
+
+const (
+	// hintPatterns is how many patterns are looked into for a hint.
+	hintPatterns = 64
+
+	// hintBytes is how much of the named files is read again for one, when
+	// their heads showed nothing.
+	hintBytes = 4 << 20
+)
+
+// suspects are the likely causes of finding nothing that the patterns allow for.
+type suspects struct {
+	compression bool
+	encoding    bool     // a pattern is beyond ASCII, and no encoding was named
+	otherForms  [][]byte // the patterns in their other normal form
+	notUTF8     bool     // a pattern is not
+	regex       []byte   // a literal that looks like a regular expression
+}
+
+func newSuspects(c *config, patterns [][]byte) (s suspects) {
+	if c.quiet || c.silent || c.lines.Invert || c.limit == 0 || c.query.Syntax == search.Hex {
+		return s
+	}
+	s.compression = !c.input.Decompress
+	for _, p := range patterns[:min(len(patterns), hintPatterns)] {
+		if c.query.Syntax == search.Literal && s.regex == nil && looksLikeRegex(p) {
+			s.regex = p
+		}
+		if !slices.ContainsFunc(p, func(b byte) bool { return b >= utf8.RuneSelf }) {
+			continue
+		}
+		if !utf8.Valid(p) {
+			s.notUTF8 = !c.input.Raw
+			continue
+		}
+		s.encoding = c.input.Encoding == nil
+		for _, form := range []norm.Form{norm.NFC, norm.NFD} {
+			if other := form.Bytes(p); !c.query.Normalize && !bytes.Equal(other, p) {
+				s.otherForms = append(s.otherForms, tellingPart(c, other, p))
+			}
+		}
+	}
+	return s
+}
+
+// tellingPart returns what to look for of a pattern's other form: all of a plain
+// literal, and otherwise the first letter that differs.
+func tellingPart(c *config, other, pattern []byte) []byte {
+	if c.query.Syntax == search.Literal && c.query.Case == search.MatchCase {
+		return other
+	}
+	for {
+		n := max(1, norm.NFC.NextBoundary(other, true))
+		if n == len(other) || !bytes.HasPrefix(pattern, other[:n]) {
+			return other[:n]
+		}
+		other, pattern = other[n:], pattern[n:]
+	}
+}
+
+func looksLikeRegex(p []byte) bool {
+	s := string(p)
+	if len(s) > 1 && (s[0] == '^' || s[len(s)-1] == '$') {
+		return true
+	}
+	if bar := strings.Index(s, "|"); bar > 0 && bar < len(s)-1 && !strings.Contains(s, "||") {
+		return true
+	}
+	return slices.ContainsFunc([]string{".*", ".+", `\d`, `\w`, `\s`, `\b`, `\.`, "[0-9", "[a-z", "[A-Z", "[^", "[[:", "]+", "]*", "]{", ")+", ")?"},
+		func(sign string) bool { return strings.Contains(s, sign) })
+}
+
+// examine returns a hint for an input that had no match, or "".
+func (s *suspects) examine(in *source.Input, j *output.Job) string {
+	if s.compression && in.Compression() != "" && !j.Walked {
+		return fmt.Sprintf("%s is %s-compressed; --decompress searches inside it", j.Name, in.Compression())
+	}
+	if in.Binary() {
+		return ""
+	}
+	if problem := s.problemOf(in.Head()); problem != "" {
+		return j.Dir + j.Name + problem
+	}
+	return ""
+}
+
+// problemOf says what is wrong with the start of a text, if anything is.
+func (s *suspects) problemOf(text []byte) string {
+	if s.encoding && !startsUTF8(text) {
+		return " is not UTF-8; name its encoding, as in --encoding windows-1252"
+	}
+	if slices.ContainsFunc(s.otherForms, func(form []byte) bool { return bytes.Contains(text, form) }) {
+		return " spells its accents in the other Unicode form; --normalize matches both"
+	}
+	return ""
+}
+
+// startsUTF8 reports whether text is UTF-8, but for a character cut off at its end.
+func startsUTF8(text []byte) bool {
+	for i := max(0, len(text)-utf8.UTFMax+1); i < len(text); i++ {
+		if text[i] >= 0xc2 && !utf8.FullRune(text[i:]) && len(text) > 1<<10 {
+			return utf8.Valid(text[:i])
+		}
+	}
+	return utf8.Valid(text)
+}
+
+// giveHints says why nothing may have matched.
+func (r *run) giveHints() {
+	if r.quiet || r.silent {
+		return
+	}
+	terminal := r.console.OutIsTerminal || r.console.ErrIsTerminal
+	hint := r.total.hint
+	if hint == "" {
+		hint = r.lookFurther()
+	}
+	switch {
+	case hint != "":
+	case r.suspects.notUTF8:
+		hint = "a pattern is not UTF-8; for a -f list, name its encoding, as in --encoding windows-1252"
+	case r.suspects.regex != nil && terminal:
+		hint = fmt.Sprintf("'%.60s' was taken literally; -E makes it a regular expression", r.suspects.regex)
+	}
+	if hint != "" {
+		r.console.Say("no match, but " + hint)
+	}
+	if left := r.leftOut(); left != "" && terminal {
+		r.console.Say("no match, but some files or folders were left out: " + left)
+	}
+}
+
+// lookFurther examines the named files past their heads.
+func (r *run) lookFurther() string {
+	if !r.suspects.encoding && len(r.suspects.otherForms) == 0 {
+		return ""
+	}
+	left := int64(hintBytes)
+	for _, operand := range r.operands[:min(len(r.operands), hintPatterns)] {
+		if info, err := os.Stat(operand); err != nil || !info.Mode().IsRegular() || operand == standardInput || left == 0 {
+			continue
+		}
+		text, _ := source.ReadText(operand, r.config.input, left) // the search has reported any error
+		left -= int64(len(text))
+		if problem := r.suspects.problemOf(text); problem != "" && bytes.IndexByte(text, 0) < 0 {
+			return operand + problem
+		}
+	}
+	return ""
+}
+
+func (r *run) leftOut() string {
+	var parts []string
+	for _, kind := range []struct {
+		count int64
+		what  string
+	}{
+		{int64(r.inputs.skipped.Hidden), "hidden (--hidden)"},
+		{int64(r.inputs.skipped.Ignored), "ignored (--no-ignore)"},
+		{r.total.binaries, "binary (-a)"},
+	} {
+		if kind.count > 0 {
+			parts = append(parts, output.Thousands(kind.count)+" "+kind.what)
+		}
+	}
+	return strings.Join(parts, ", ")
+}

@@ -1,0 +1,86 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/spoor/spoor/algos"
+	"github.com/spoor/spoor/search"
+	"github.com/spoor/spoor/search/source"
+)
+
+// parseNumber parses a whole number in a range. If the range has no top, a
+// number too large to hold is as good as the largest, as in grep.
+func parseNumber(value string, least, most int) (int, error) {
+	n, err := strconv.Atoi(value)
+	if (err == nil || errors.Is(err, strconv.ErrRange)) && n >= least && n <= most {
+		return n, nil
+	}
+	if most == math.MaxInt {
+		return 0, fmt.Errorf("invalid value %q (valid: a whole number from %d up)", value, max(0, least))
+	}
+	return 0, fmt.Errorf("invalid value %q (valid: a whole number from %d to %d)", value, least, most)
+}
+
+func (c *config) setLimit(value string) error {
+	n, err := parseNumber(value, math.MinInt, math.MaxInt)
+	c.limit = int64(max(n, unset)) // grep takes a negative limit for none
+	return err
+}
+
+func (c *config) setRange(value string) error {
+	bad := fmt.Errorf("invalid value %q (valid: START:END in bytes, either optional, with K, M or G, as in 512M:1G)", value)
+	from, to, found := strings.Cut(value, ":")
+	start, okStart := parseSize(from, 0)
+	end, okEnd := parseSize(to, math.MaxInt64)
+	switch {
+	case !found || !okStart || !okEnd:
+		return bad
+	case start > end:
+		return fmt.Errorf("invalid value %q: it starts after its end", value)
+	}
+	c.matches.Range, c.emptyRange = search.Range{Start: start, End: end}, start == end
+	return nil
+}
+
+func parseSize(text string, ifEmpty int64) (int64, bool) {
+	if text == "" {
+		return ifEmpty, true
+	}
+	shift := 10 * (1 + strings.Index("KMGT", strings.ToUpper(text[len(text)-1:])))
+	if shift > 0 {
+		text = text[:len(text)-1]
+	}
+	n, err := strconv.ParseUint(text, 10, 63-shift)
+	return int64(n) << shift, err == nil
+}
+
+func (c *config) setAlgorithm(name string) error {
+	if c.query.Algorithm = ""; strings.EqualFold(name, "auto") {
+		return nil
+	}
+	a, err := algos.Lookup(name)
+	c.query.Algorithm = a.Name
+	return err
+}
+
+func (c *config) setEncoding(name string) (err error) {
+	c.input.Encoding, err = source.LookupEncoding(name)
+	return err
+}
+
+// colourSynonym returns the main name of one of grep's values for --color.
+func colourSynonym(when string) string {
+	switch when = strings.ToLower(when); when {
+	case "yes", "force":
+		return "always"
+	case "no", "none":
+		return "never"
+	case "tty", "if-tty":
+		return "auto"
+	}
+	return when
+}

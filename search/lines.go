@@ -1,0 +1,259 @@
+package search
+
+import (
+	"github.com/spoor/spoor/algos"
+	"github.com/spoor/spoor/search/source"
+)
+
+// LineOptions say which lines are reported, and how.
+type LineOptions struct {
+	Invert        bool  // select the lines that do not match
+	Limit         int64 // stop after so many selected lines; zero is no limit
+	Before, After int   // lines of context around each selected one
+
+	Numbers    bool // work out each Line's Number
+	Offsets    bool // work out offsets
+	SplitAtNUL bool // zero bytes end lines too, as grep has it in binary data
+}
+
+// A Line is a selected line, or one of its context.
+type Line struct {
+	Text     []byte // without its terminator
+	Number   int64  // from 1
+	Offset   int64  // in the input as stored
+	Selected bool
+	Apart    bool // it does not follow the line reported before it, or is the first
+
+	terminated bool // the terminator lies just past Text
+	locator    *source.Locator
+	index      int // of Text, for the locator
+}
+
+// OffsetOf returns where Text[i] is stored.
+func (l *Line) OffsetOf(i int) int64 {
+	return l.locator.Offset(l.index + i)
+}
+
+// A LineSink takes the lines of an input in order, in batches that are valid only
+// during the call. It returns false to end the search.
+type LineSink func([]Line) bool
+
+// Lines reports the selected lines of an open input with their context, and
+// returns how many were selected.
+func (s *Searcher) Lines(in *source.Input, o LineOptions, sink LineSink) (int64, error) {
+	v := &s.lines
+	*v = lineView{query: s.query, LineOptions: o, sink: sink, number: 1, apart: true, cursor: -1, batch: v.batch[:0]}
+	err := s.run(in, source.Layout{SplitAtNUL: o.SplitAtNUL, Offsets: o.Offsets || o.Limit > 0}, v)
+	if v.reachedLimit() {
+		in.Leave(v.resume)
+	}
+	return v.selected, err
+}
+
+// Spans calls visit with each match in a line that grep -o would print:
+// leftmost, then longest, then onward from its end, and never an empty one.
+// A sink may call it.
+func (s *Searcher) Spans(l *Line, visit func(start, end int)) {
+	if s.spans == nil {
+		s.spans = s.query.plan.NewScanner(algos.Every, new(algos.Counts))
+	}
+	// With its terminator back on, a CR at its end is seen for what it is.
+	text := l.Text
+	if l.terminated {
+		text = text[:len(text)+1]
+	}
+	free := 0
+	s.spans.Scan(algos.Window{Text: text, To: len(text)}, func(batch []algos.Match) bool {
+		for i, m := range batch {
+			if m.Start >= free && m.End > m.Start && (i+1 == len(batch) || batch[i+1].Start > m.Start) {
+				visit(m.Start, m.End)
+				free = m.End
+			}
+		}
+		return true
+	})
+}
+
+// eachMatchingLine finds the lines of p that have a match starting in [from, to).
+// It hands them to visit in batches, each as the start of a match and the end
+// of its line within the range of p. It returns the position after the last
+// such end, or from. The match comes first and its line afterwards, so lines
+// that do not match cost nothing.
+func (q *Query) eachMatchingLine(w *worker, p *piece, from, to int, visit func([]found) bool) (next int) {
+	// Skipping the rest of a line pays only if that is longer than starting again costs.
+	worthSkipping := 4096 + 4*q.reach
+	text := p.Text[:p.To]
+	for next = from; from < to && !p.stopped; from = next {
+		scanner, window := w.scanner(q, algos.OnePerLine, p, from, to)
+		finished := scanner.Scan(window, func(batch []algos.Match) bool {
+			hits := w.hits[:0]
+			for _, m := range batch {
+				if m.Start >= next {
+					end := q.lines.end(text, min(m.Start, p.To))
+					hits, next = append(hits, found{start: m.Start, end: end}), end+1
+				}
+			}
+			w.hits = hits
+			return (len(hits) == 0 || visit(hits)) && next-batch[len(batch)-1].Start < worthSkipping
+		})
+		if finished {
+			break
+		}
+		w.reached = -1
+	}
+	return next
+}
+
+// A lineView lists lines. Workers find the lines that match; which lines that
+// selects, and their context, is worked out in order.
+type lineView struct {
+	query *Query
+	LineOptions
+	sink  LineSink
+	batch []Line
+	ended bool // the sink wants no more
+
+	linesBefore int64 // in earlier windows
+	cursor      int   // the start of the first line not yet dealt with; -1 between windows
+	number      int64 // of that line
+	unshown     int   // from here to the cursor, lines could still become context
+	history     history
+	afterLeft   int  // lines of context still owed
+	apart       bool // lines were passed over since the last one reported
+
+	selected int64
+	resume   int64 // the offset after the line that reached the limit
+}
+
+func (v *lineView) work(w *worker, p *piece) {
+	q := v.query
+	lines := numberer{at: p.From}
+	collect := func(hits []found) bool {
+		for _, f := range hits {
+			f.start = q.lines.start(p.Text, f.start)
+			if v.Numbers {
+				lines.ended += q.lines.count(p.Text[min(lines.at, f.start):f.start])
+				lines.at, f.ended = max(lines.at, f.start), lines.ended
+			}
+			p.found = append(p.found, f)
+		}
+		return p.makeRoom(v)
+	}
+	next := p.From
+	for from, to := p.From, 0; from < p.To && !p.stopped; from = to {
+		to = q.blockEnd(p, from)
+		next = q.eachMatchingLine(w, p, max(from, next), to, collect)
+		if v.Numbers && (to < p.To || !p.Last) {
+			lines.ended += q.lines.count(p.Text[lines.at:to])
+			lines.at = to
+		}
+	}
+	p.tally.ended = lines.ended
+}
+
+func (v *lineView) deliver(p *piece, final bool) bool {
+	if v.cursor < 0 {
+		v.cursor, v.unshown, v.number = p.From, p.From, v.linesBefore+1
+	}
+	for _, f := range p.found {
+		if v.pass(p, f.start, v.Invert); v.finished() {
+			break
+		}
+		v.number = v.linesBefore + int64(f.ended) + 1
+		if v.Invert || v.reachedLimit() {
+			v.pass(p, f.end+1, false)
+			v.number = v.linesBefore + int64(f.ended) + 2
+		} else {
+			v.choose(p, f.end)
+		}
+	}
+	if final {
+		v.pass(p, p.To, v.Invert)
+		if v.Before > 0 && !p.Last {
+			v.history.keep(v, p)
+		}
+		v.linesBefore, v.cursor = v.linesBefore+int64(p.tally.ended), -1
+	}
+	v.flush()
+	return !v.finished()
+}
+
+func (v *lineView) reachedLimit() bool {
+	return v.Limit > 0 && v.selected == v.Limit
+}
+
+func (v *lineView) finished() bool {
+	return v.ended || v.reachedLimit() && v.afterLeft == 0
+}
+
+// pass moves the cursor to a line's start, over lines that are all selected or
+// all not. Past the limit, none is.
+func (v *lineView) pass(p *piece, to int, selected bool) {
+	for v.cursor < to && !v.ended {
+		switch {
+		case selected && !v.reachedLimit():
+			v.choose(p, v.query.lines.end(p.Text, v.cursor))
+		case v.afterLeft > 0:
+			v.afterLeft--
+			v.report(p, v.query.lines.end(p.Text, v.cursor), false)
+		default:
+			v.cursor, v.apart = to, v.apart || v.Before == 0
+		}
+	}
+}
+
+// choose selects the line from the cursor to end, after the context it is due.
+func (v *lineView) choose(p *piece, end int) {
+	if v.Before > 0 {
+		line := v.cursor
+		start, n := v.linesBack(p, line)
+		v.apart = v.apart || start > v.unshown
+		v.number -= int64(n)
+		v.history.report(v, v.Before-n)
+		for v.cursor = start; v.cursor < line; {
+			v.report(p, v.query.lines.end(p.Text, v.cursor), false)
+		}
+	}
+	v.report(p, end, true)
+	v.selected, v.afterLeft = v.selected+1, v.After
+	if v.reachedLimit() {
+		v.resume = p.End(min(end+1, p.To))
+	}
+}
+
+// linesBack returns the start and the number of the unshown lines of p that
+// would be the context of a line that starts at the given position.
+func (v *lineView) linesBack(p *piece, start int) (_, n int) {
+	for ; n < v.Before && start > v.unshown; n++ {
+		start = v.query.lines.start(p.Text, start-1)
+	}
+	return start, n
+}
+
+// report hands on the line from the cursor to end.
+func (v *lineView) report(p *piece, end int, selected bool) {
+	v.add(p.Text[v.cursor:end], end < p.To, &p.Locator, v.cursor, selected)
+	v.cursor, v.unshown = end+1, end+1
+}
+
+func (v *lineView) add(text []byte, terminated bool, locator *source.Locator, index int, selected bool) {
+	v.batch = append(v.batch, Line{})
+	l := &v.batch[len(v.batch)-1]
+	l.Text, l.terminated, l.locator, l.index = text, terminated, locator, index
+	l.Selected, l.Apart = selected, v.apart
+	if v.Numbers {
+		l.Number = v.number
+	}
+	if v.Offsets {
+		l.Offset = locator.Offset(index)
+	}
+	v.number, v.apart = v.number+1, false
+	if len(v.batch) == sinkBatch {
+		v.flush()
+	}
+}
+
+func (v *lineView) flush() {
+	v.ended = v.ended || len(v.batch) > 0 && !v.sink(v.batch)
+	v.batch = v.batch[:0]
+}

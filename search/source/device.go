@@ -1,0 +1,102 @@
+package source
+
+import (
+	"errors"
+	"io"
+	"strings"
+	"time"
+)
+
+// fileInfo is what spoor needs to know about an open file.
+type fileInfo struct {
+	known              bool
+	regular, directory bool
+	live               bool // a pipe, a socket or a terminal
+	size               int64
+	identity
+}
+
+// A device is where the stored bytes come from.
+type device struct {
+	reader io.Reader
+	file   *file // nil if it cannot be asked whether it is ready
+	live   bool
+	opaque bool // a stage above it may wait for more than one read
+
+	// shortMeansEnd holds for regular files on a disk, and saves the read that
+	// would return nothing.
+	shortMeansEnd bool
+}
+
+func (d *device) Read(p []byte) (int, error) {
+	n, err := d.reader.Read(p)
+	if err == nil && n < len(p) && d.shortMeansEnd {
+		err = io.EOF
+	}
+	return n, err
+}
+
+// ready reports whether a read would return at once, and waits up to the given
+// time for that. In doubt, it says no.
+func (d *device) ready(patience time.Duration) bool {
+	return !d.live || d.file != nil && !d.opaque && d.file.readable(patience)
+}
+
+// A peeker is a reader whose first bytes have been read ahead, to be looked at.
+type peeker struct {
+	head []byte
+	err  error // what came after head, if anything did
+	rest io.Reader
+}
+
+// sniffPatience is how long a live stream gets to fill its head.
+const sniffPatience = 10 * time.Millisecond
+
+// fill reads the head into room. Of a live stream it takes what has arrived,
+// unless that could be the first part of a byte-order mark or a magic number.
+func (p *peeker) fill(room []byte, d *device) {
+	p.head = room[:0]
+	var deadline time.Time
+	for p.err == nil && len(p.head) < len(room) {
+		if d.live && !mayBeCutShort(p.head) {
+			if deadline.IsZero() {
+				deadline = time.Now().Add(sniffPatience)
+			}
+			if left := time.Until(deadline); len(p.head) >= sniffSize || left <= 0 || !d.ready(left) {
+				return
+			}
+		}
+		var n int
+		n, p.err = p.rest.Read(room[len(p.head):])
+		p.head = room[:len(p.head)+n]
+	}
+}
+
+func mayBeCutShort(head []byte) bool {
+	for _, signature := range [...]string{markUTF8, markUTF16BE, markUTF32LE, markUTF32BE, magicGzip, magicZstd, magicBzip2 + "9", magicXZ} {
+		if len(head) < len(signature) && strings.HasPrefix(signature, string(head)) {
+			return true
+		}
+	}
+	return false
+}
+
+func (p *peeker) Read(buf []byte) (n int, err error) {
+	if len(p.head) > 0 {
+		n = copy(buf, p.head)
+		p.head = p.head[n:]
+		return n, nil
+	}
+	if p.err == nil {
+		n, p.err = p.rest.Read(buf)
+	}
+	return n, p.err
+}
+
+// failure returns err, unless it only marks the end.
+func failure(err error) error {
+	if errors.Is(err, io.EOF) {
+		return nil
+	}
+	return err
+}

@@ -1,0 +1,138 @@
+package source
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/xrash/smetrics"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
+)
+
+// An Encoding is a way of storing text.
+type Encoding struct {
+	name     string
+	unit     int          // characters start at multiples of this; 0 if only reading tells
+	newCodec func() codec // nil for UTF-8
+}
+
+const (
+	markUTF8    = "\xef\xbb\xbf"
+	markUTF16LE = "\xff\xfe"
+	markUTF16BE = "\xfe\xff"
+	markUTF32LE = "\xff\xfe\x00\x00"
+	markUTF32BE = "\x00\x00\xfe\xff"
+)
+
+// wideEncoding returns UTF-16 or UTF-32, by the size of a unit.
+func wideEncoding(unit int, bigEndian bool) *Encoding {
+	return &Encoding{name: fmt.Sprintf("utf-%d", 8*unit), unit: unit, newCodec: func() codec {
+		if unit == 4 {
+			return utf32Codec{bigEndian}
+		}
+		return utf16Codec{bigEndian}
+	}}
+}
+
+// LookupEncoding returns the encoding with a WHATWG name or label, in any
+// letter case, or one of utf-32, utf-32le and utf-32be.
+func LookupEncoding(name string) (*Encoding, error) {
+	label := strings.ToLower(strings.TrimSpace(name))
+	if found, err := htmlindex.Get(label); err == nil {
+		label, _ = htmlindex.Name(found) // whatever Get returns has a name
+		if table, ok := found.(*charmap.Charmap); ok {
+			return &Encoding{name: label, unit: 1, newCodec: func() codec { return newByteCodec(table) }}, nil
+		}
+		if !strings.HasPrefix(label, "utf-") && label != "replacement" {
+			return &Encoding{name: label, newCodec: func() codec { return newLegacyCodec(found, label == "iso-2022-jp") }}, nil
+		}
+	}
+	switch label {
+	case "utf-8":
+		return &Encoding{name: label, unit: 1}, nil
+	case "utf-16le", "utf-16be":
+		return wideEncoding(2, label == "utf-16be"), nil
+	case "utf-32", "utf-32le", "utf-32be":
+		return wideEncoding(4, label == "utf-32be"), nil
+	}
+	return nil, fmt.Errorf("unknown encoding %q (closest: %s)", name, strings.Join(closestEncodings(name), ", "))
+}
+
+func closestEncodings(name string) []string {
+	names := strings.Fields(`utf-8 utf-16le utf-16be utf-32le utf-32be latin1 ibm866 koi8-r koi8-u macintosh
+		iso-8859-2 iso-8859-3 iso-8859-4 iso-8859-5 iso-8859-6 iso-8859-7 iso-8859-8 iso-8859-10 iso-8859-13
+		iso-8859-14 iso-8859-15 iso-8859-16 windows-874 windows-1252 windows-1250 windows-1251 windows-1253
+		windows-1254 windows-1255 windows-1256 windows-1257 windows-1258 x-mac-cyrillic
+		gbk gb18030 big5 euc-jp iso-2022-jp shift_jis euc-kr`)
+	name = strings.ToLower(name[:min(len(name), 40)])
+	slices.SortStableFunc(names, func(a, b string) int {
+		return cmp.Compare(smetrics.WagnerFischer(name, a, 1, 1, 2), smetrics.WagnerFischer(name, b, 1, 1, 2))
+	})
+	return names[:4]
+}
+
+// encodingOf returns the encoding of a text that starts with head, or nil if it
+// needs no decoding, and the length of its byte-order mark.
+func (o *Options) encodingOf(head []byte) (e *Encoding, mark int) {
+	has := func(mark string) bool { return !o.Raw && bytes.HasPrefix(head, []byte(mark)) }
+	switch {
+	case has(markUTF8):
+		return nil, len(markUTF8)
+	case has(markUTF32LE), has(markUTF32BE):
+		return wideEncoding(4, head[0] == 0), 4
+	case has(markUTF16LE), has(markUTF16BE):
+		return wideEncoding(2, head[0] == 0xfe), 2
+	case o.Encoding != nil && o.Encoding.newCodec != nil:
+		return o.Encoding, 0
+	case o.Encoding != nil || o.Raw || o.NULs:
+		return nil, 0
+	}
+	head = head[:min(len(head), 4096)]
+	if bytes.IndexByte(head, 0) >= 0 {
+		for _, bigEndian := range []bool{false, true} {
+			if (utf16Codec{bigEndian}).plausible(head) {
+				return wideEncoding(2, bigEndian), 0
+			}
+		}
+	}
+	return nil, 0
+}
+
+// plausible reports whether head is plainly UTF-16: a fair share of it is
+// ASCII, next to none is control characters, and the rest is not just ASCII
+// read two bytes at a time, as in a list of names that end in zero bytes.
+func (c utf16Codec) plausible(head []byte) bool {
+	var units, ascii, swapped, pairs int
+	isText := func(b rune) bool { return b >= ' ' && b < utf8.RuneSelf || b >= '\t' && b <= '\r' || b == 0x1b }
+	for ; len(head) >= 2; head = head[2:] {
+		units++
+		switch u := c.unit(head); {
+		case isText(u):
+			ascii++
+		case u < ' ' || u >= 0xfffe:
+			return false
+		case u&0xff == 0 && isText(u>>8) && u != '\u3000' && u != '\u4e00': // two that CJK text is full of
+			swapped++
+		case isText(u&0xff) && isText(u>>8):
+			pairs++
+		}
+	}
+	mostlyASCII := 4*ascii >= 3*units
+	return ascii >= 2 && 50*ascii >= units && 4*swapped < ascii && (mostlyASCII || 3*pairs <= 2*(units-ascii))
+}
+
+// Splittable returns an error if where a match lies in this input depends on
+// everything before it, so that a part of it cannot be searched alone.
+func (in *Input) Splittable() error {
+	switch {
+	case in.release != nil:
+		return fmt.Errorf("%s data has to be read from its start", in.compression)
+	case in.decoder != nil && in.decoder.encoding.unit == 0:
+		return fmt.Errorf("%s text has to be read from its start", in.decoder.encoding.name)
+	}
+	return nil
+}

@@ -1,0 +1,228 @@
+package source
+
+import (
+	"bytes"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"sort"
+)
+
+// longestRecordName is the limit on a header's first word, in bytes.
+const longestRecordName = 4096
+
+// A Site is where a base of a FASTA file lies.
+type Site struct {
+	Record       string // the first word of its header
+	Position     int64  // in the record's sequence, from 1
+	Line, Column int64  // in the file, from 1
+
+	offset, width int64 // of the base as stored
+}
+
+// A fastaRun is a series of sequence lines of one length.
+type fastaRun struct {
+	text          int64 // the position of its first base in the text
+	first         Site
+	bases, stride int64 // of a line: in the text, and as stored
+}
+
+// Site returns the site of the byte at index i of a FASTA input's window.
+func (l *Locator) Site(i int) Site {
+	position := l.base + int64(i)
+	r := &l.fasta[runAt(l.fasta, position)]
+	distance := position - r.text
+	lines, inside := distance/r.bases, distance%r.bases
+	s := r.first
+	s.Position, s.Line, s.Column = s.Position+distance, s.Line+lines, s.Column+inside
+	s.offset += lines*r.stride + inside*s.width
+	return s
+}
+
+// FASTA reports whether the text is sequences, whose bytes have a Site.
+func (l *Locator) FASTA() bool { return len(l.fasta) > 0 }
+
+func runAt(runs []fastaRun, position int64) int {
+	return max(0, sort.Search(len(runs), func(i int) bool { return runs[i].text > position })-1)
+}
+
+type fastaState uint8
+
+const (
+	atLineStart fastaState = iota
+	inSequence
+	beforeName
+	inName
+	inRemark // the rest of a header, or a line that starts with ;
+)
+
+// A fastaReader is the stage that turns each record into one line: its
+// sequence, without the header and the line breaks.
+type fastaReader struct {
+	wrapped io.Reader
+	decoder *decoder // under wrapped, if there is one
+
+	room, pending []byte
+	read          int64 // the position of pending in wrapped; of plain text, its offset
+	err           error
+
+	state    fastaState
+	inRecord bool
+	name     []byte
+	next     Site  // of the next base, but for its offset
+	written  int64 // the length of the text so far
+	runs     []fastaRun
+	expected fastaRun // where the last run's next line would be
+}
+
+func newFASTAReader(wrapped io.Reader, d *decoder, offset int64) *fastaReader {
+	return &fastaReader{wrapped: wrapped, decoder: d, room: make([]byte, 64<<10), read: offset, next: Site{Line: 1, Column: 1, width: 1}}
+}
+
+func (f *fastaReader) Read(p []byte) (n int, err error) {
+	for n < len(p) {
+		if len(f.pending) > 0 {
+			n += f.step(p[n:])
+			continue
+		}
+		if n > 0 || f.err != nil {
+			break
+		}
+		if f.decoder != nil {
+			f.decoder.offsets.CopyFrom(&f.decoder.offsets, f.read)
+		}
+		var got int
+		got, f.err = f.wrapped.Read(f.room)
+		f.pending = f.room[:got]
+	}
+	if n == 0 && len(p) > 0 {
+		return 0, f.err
+	}
+	return n, nil
+}
+
+// step consumes at most a line, and returns the bytes written to p.
+func (f *fastaReader) step(p []byte) (written int) {
+	line := f.pending
+	if i := bytes.IndexByte(line, '\n'); i >= 0 {
+		line = line[:i+1]
+	}
+	if f.state == atLineStart {
+		switch f.state = inSequence; line[0] {
+		case '>':
+			return f.beginRecord(p)
+		case ';':
+			f.state = inRemark
+		}
+	}
+	switch f.state {
+	case inSequence:
+		line, written = f.copyBases(p, line)
+	case beforeName, inName:
+		f.readName(line)
+	}
+	if f.pending != nil {
+		f.consume(len(line))
+	}
+	if len(line) > 0 && line[len(line)-1] == '\n' {
+		f.state, f.next.Line, f.next.Column = atLineStart, f.next.Line+1, 1
+	}
+	return written
+}
+
+func (f *fastaReader) consume(n int) {
+	f.pending, f.read, f.next.Column = f.pending[n:], f.read+int64(n), f.next.Column+int64(n)
+}
+
+func (f *fastaReader) fail(err error) {
+	f.pending, f.err = nil, err
+}
+
+// beginRecord ends the line of the record before, if that had any bases.
+func (f *fastaReader) beginRecord(p []byte) (written int) {
+	if f.next.Position > 1 {
+		p[0], written = '\n', 1
+		f.written++
+	}
+	f.consume(1)
+	f.state, f.inRecord, f.name, f.next.Position, f.next.Record = beforeName, true, f.name[:0], 1, ""
+	return written
+}
+
+func isBlank(b byte) bool { return b == '\n' || b == '\r' || b == ' ' || b == '\t' }
+
+func (f *fastaReader) readName(line []byte) {
+	if i := bytes.IndexByte(line, '\r'); i >= 0 && len(bytes.TrimSpace(line[i:])) > 0 {
+		f.fail(fmt.Errorf("not FASTA: line %d ends in a lone CR, where LF or CRLF is needed", f.next.Line))
+		return
+	}
+	for _, b := range line {
+		switch {
+		case !isBlank(b) && len(f.name) == longestRecordName:
+			f.fail(fmt.Errorf("the record name on line %d is over the limit of %d bytes", f.next.Line, longestRecordName))
+			return
+		case !isBlank(b):
+			f.state, f.name = inName, append(f.name, b)
+		case f.state == inName:
+			f.state, f.next.Record = inRemark, string(f.name)
+			return
+		}
+	}
+}
+
+// copyBases copies the bases that line starts with, up to any blank, and
+// returns the part of line that this used up.
+func (f *fastaReader) copyBases(p, line []byte) (used []byte, written int) {
+	bases := line[:min(blankIndex(line), len(p))]
+	end := len(bases)
+	for end < len(line) && isBlank(line[end]) {
+		end++
+	}
+	if len(bases) == 0 {
+		return line[:end], 0
+	}
+	if !f.inRecord {
+		f.fail(errors.New("not FASTA: it does not start with a header line (>name)"))
+		return nil, 0
+	}
+	f.noteLine(int64(len(bases)), int64(end))
+	return line[:end], copy(p, bases)
+}
+
+// blankIndex returns the index of the first blank in line, or its length.
+func blankIndex(line []byte) int {
+	const ones = 0x0101010101010101
+	i := 0
+	// Blanks are below '!', and subtracting that sets the top bit of such a byte.
+	for i+8 <= len(line) && (binary.LittleEndian.Uint64(line[i:])-'!'*ones)&(0x80*ones) == 0 {
+		i += 8
+	}
+	for i < len(line) && !isBlank(line[i]) {
+		i++
+	}
+	return i
+}
+
+// noteLine records bases that are about to be written, out of length bytes.
+func (f *fastaReader) noteLine(bases, length int64) {
+	offset, stride := f.read, length
+	if f.decoder != nil {
+		offset = f.decoder.offsets.Start(f.read)
+		stride = f.decoder.offsets.End(f.read+length) - offset
+		f.next.width = f.decoder.offsets.End(f.read+1) - offset
+	}
+	f.next.offset = offset
+	e := &f.expected
+	if e.text != f.written || e.bases != bases || e.stride != stride ||
+		e.first.offset != offset || e.first.Line != f.next.Line || e.first.Column != f.next.Column {
+		*e = fastaRun{f.written, f.next, bases, stride}
+		f.runs = append(f.runs, *e)
+	}
+	e.text, e.first.offset, e.first.Line = e.text+bases, offset+stride, e.first.Line+1
+	f.written, f.next.Position = f.written+bases, f.next.Position+bases
+}
+
+func (f *fastaReader) forget(position int64) {
+	f.runs = append(f.runs[:0], f.runs[runAt(f.runs, position):]...)
+}

@@ -1,0 +1,136 @@
+//go:build unix
+
+package source
+
+import (
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"syscall"
+	"time"
+
+	"golang.org/x/sys/unix"
+)
+
+// A file is a bare descriptor. An os.File costs several system calls and a
+// finalizer more, which shows in a tree of small files.
+type file struct {
+	fd int
+}
+
+type identity struct {
+	device, inode uint64
+}
+
+// retry repeats a system call that a signal interrupted.
+func retry(call func() (int, error)) (int, error) {
+	for {
+		if n, err := call(); !errors.Is(err, unix.EINTR) {
+			return max(n, 0), err
+		}
+	}
+}
+
+func openAt(dir int, name string, flags int) (file, error) {
+	fd, err := retry(func() (int, error) { return unix.Openat(dir, name, flags|unix.O_CLOEXEC|unix.O_NOCTTY|largeFile, 0) })
+	return file{fd}, err
+}
+
+func openFile(path string) (file, error) {
+	return openAt(unix.AT_FDCWD, path, unix.O_RDONLY)
+}
+
+func borrowFile(f *os.File) file {
+	return file{int(f.Fd())}
+}
+
+func (f *file) Read(p []byte) (int, error) {
+	for {
+		n, err := retry(func() (int, error) { return unix.Read(f.fd, p) })
+		switch {
+		case errors.Is(err, unix.EAGAIN): // whoever shares the descriptor made it non-blocking
+			f.readable(time.Minute)
+		case n == 0 && err == nil && len(p) > 0:
+			return 0, io.EOF
+		default:
+			return n, err
+		}
+	}
+}
+
+// readAt fills p, unless the file ends first.
+func (f *file) readAt(p []byte, offset int64) (int, error) {
+	done := 0
+	for done < len(p) {
+		n, err := retry(func() (int, error) { return unix.Pread(f.fd, p[done:], offset+int64(done)) })
+		if n == 0 {
+			return done, err
+		}
+		done += n
+	}
+	return done, nil
+}
+
+func (f *file) seek(offset int64, whence int) (int64, error) {
+	return unix.Seek(f.fd, offset, whence)
+}
+
+func (f *file) readable(patience time.Duration) bool {
+	fds := [1]unix.PollFd{{Fd: int32(f.fd), Events: unix.POLLIN}}
+	milliseconds := int((patience + time.Millisecond - 1) / time.Millisecond)
+	n, _ := retry(func() (int, error) { return unix.Poll(fds[:], milliseconds) })
+	return n > 0 && fds[0].Revents&unix.POLLNVAL == 0
+}
+
+func (f *file) stat() (fileInfo, error) {
+	var st syscall.Stat_t
+	if err := syscall.Fstat(f.fd, &st); err != nil {
+		return fileInfo{}, err
+	}
+	kind := st.Mode & unix.S_IFMT
+	return fileInfo{
+		known: true, size: st.Size, identity: identityOf(&st),
+		regular: kind == unix.S_IFREG, directory: kind == unix.S_IFDIR,
+		live: kind != unix.S_IFREG && kind != unix.S_IFBLK,
+	}, nil
+}
+
+func identityOf(st *syscall.Stat_t) identity {
+	return identity{uint64(st.Dev), st.Ino} //nolint:unconvert // Dev is narrower on some systems
+}
+
+func (id identity) is(info fs.FileInfo) bool {
+	st, ok := info.Sys().(*syscall.Stat_t)
+	return ok && id == identityOf(st)
+}
+
+func (f *file) close() {
+	_ = unix.Close(f.fd) // nothing was written, so nothing can be lost
+}
+
+// A Dir is an open directory. Opening a file through it saves resolving the
+// whole path again.
+type Dir struct {
+	path   string
+	handle file
+	onDisk bool
+}
+
+// OpenDir opens the directory with the given path, which is empty or ends in a
+// separator.
+func OpenDir(path string) (*Dir, error) {
+	f, err := openAt(unix.AT_FDCWD, path+".", unix.O_RDONLY|unix.O_DIRECTORY)
+	if err != nil {
+		return nil, err
+	}
+	return &Dir{path, f, f.onDisk()}, nil
+}
+
+func (d *Dir) open(name string) (file, error) {
+	// Should the file have become a FIFO since it was listed, open must not wait.
+	return openAt(d.handle.fd, name, unix.O_RDONLY|unix.O_NONBLOCK)
+}
+
+// Close closes the directory.
+func (d *Dir) Close() { d.handle.close() }

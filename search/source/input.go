@@ -1,0 +1,278 @@
+// Package source turns a file or a stream into windows of text. It maps or
+// reads, decompresses, decodes to UTF-8 and unwraps FASTA, and always knows
+// where each byte of the text lies in the input as stored.
+package source
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+)
+
+// A Mapping says when regular files are memory-mapped.
+type Mapping uint8
+
+// The mapping modes.
+const (
+	MapAuto Mapping = iota // large files, for as long as that measures faster
+	MapAlways
+	MapNever
+)
+
+// Options say how inputs are read. The zero value suits most text.
+type Options struct {
+	Mapping Mapping
+
+	// Encoding is that of inputs with no byte-order mark. If it is nil they are
+	// UTF-8, or UTF-16 where their zero bytes make that plain.
+	Encoding *Encoding
+	Raw      bool // heed no byte-order mark, and guess no encoding
+	NULs     bool // zero bytes are to be expected, and are no sign of UTF-16 or of binary data
+
+	Decompress bool // gzip, zstd, bzip2 and xz, by their first bytes
+	FASTA      bool // the text is each record's sequence, as one line
+}
+
+const (
+	// readSize is the size of a window that is read. It leaves room in the
+	// second-level cache for the search (BenchmarkRoutes in package bench).
+	readSize = 256 << 10
+
+	// sniffSize is how much of its start tells what kind of data an input holds.
+	sniffSize = 32 << 10
+)
+
+// ErrIsDirectory is the cause when a directory is opened as an input.
+var ErrIsDirectory = errors.New("is a directory")
+
+// An Input is one open file or stream. It can be opened again after Close, and
+// then reuses its memory. Errors name no path: the caller knows it.
+type Input struct {
+	options Options
+	room    []byte // for the first bytes as stored
+
+	opened
+}
+
+// opened is the part of an Input that starts afresh with each file.
+type opened struct {
+	file     *file  // nil for an io.Reader
+	handle   file   // what file points to
+	path     string // to map by, where a descriptor will not do
+	borrowed bool   // the file is the caller's, and so is its position
+	info     fileInfo
+	origin   int64 // the file position that counts as offset 0
+	leaveAt  int64
+
+	device device // the stored bytes
+	text   peeker // the text, at the end of a chain of stages
+	mark   int    // the length of a byte-order mark that is still in text
+	head   []byte // the start of text, which reading it leaves alone
+	binary bool
+
+	compression string
+	release     func() // frees the decompressor
+	decoder     *decoder
+	fasta       *fastaReader
+	mapping     *mapping
+}
+
+// New returns an Input that is not yet open.
+func New(o Options) *Input {
+	return &Input{options: o}
+}
+
+// Open opens a file of any kind but a directory.
+func (in *Input) Open(path string) error {
+	f, err := openFile(path)
+	if err != nil {
+		return err
+	}
+	in.opened = opened{handle: f, path: path}
+	return in.startFile(false)
+}
+
+// OpenIn opens a file that dir lists as regular, with fewer system calls.
+func (in *Input) OpenIn(dir *Dir, name string) error {
+	f, err := dir.open(name)
+	if err != nil {
+		return err
+	}
+	in.opened = opened{handle: f}
+	if !mapsByDescriptor {
+		in.path = dir.path + name
+	}
+	in.device.shortMeansEnd = dir.onDisk
+	return in.startFile(true)
+}
+
+// OpenFile reads f from its current position, which counts as offset 0. Close
+// leaves f open.
+func (in *Input) OpenFile(f *os.File) error {
+	in.opened = opened{handle: borrowFile(f), path: f.Name(), borrowed: true}
+	return in.startFile(false)
+}
+
+// OpenReader reads r as a live stream.
+func (in *Input) OpenReader(r io.Reader) error {
+	in.opened = opened{device: device{reader: r, live: true}}
+	return in.start()
+}
+
+func (in *Input) startFile(knownRegular bool) (err error) {
+	in.file = &in.handle
+	in.device.file, in.device.reader = in.file, in.file
+	if !knownRegular || in.options.Mapping == MapAlways {
+		if err = in.stat(); err == nil && in.info.directory {
+			err = ErrIsDirectory
+		}
+		if err == nil && in.borrowed && in.info.regular {
+			in.origin, err = in.file.seek(0, io.SeekCurrent)
+		}
+		if err != nil {
+			in.Close()
+			return err
+		}
+		if in.device.live = in.info.live; in.info.live {
+			in.file.widenPipe()
+		}
+	}
+	return in.start()
+}
+
+func (in *Input) stat() (err error) {
+	if !in.info.known {
+		in.info, err = in.file.stat()
+	}
+	return err
+}
+
+// start looks at the first bytes, and chains up the stages that they call for.
+func (in *Input) start() error {
+	if in.room == nil {
+		in.room = make([]byte, readSize)
+	}
+	in.text = peeker{rest: &in.device}
+	in.text.fill(in.room, &in.device)
+	if in.compression = compressionOf(in.text.head); in.compression != "" && in.options.Decompress {
+		stored := in.text
+		var unpacked io.Reader
+		unpacked, in.release = decompress(in.compression, &stored)
+		in.device.opaque = true
+		in.addStage(unpacked)
+	}
+	var encoding *Encoding
+	if encoding, in.mark = in.options.encodingOf(in.text.head); encoding != nil {
+		stored := in.text
+		stored.head = stored.head[in.mark:]
+		in.decoder, in.mark = newDecoder(&stored, encoding, int64(in.mark)), 0
+		in.addStage(in.decoder)
+	}
+	if in.options.FASTA {
+		wrapped := in.text
+		wrapped.head = wrapped.head[in.mark:]
+		in.fasta, in.mark = newFASTAReader(&wrapped, in.decoder, int64(in.mark)), 0
+		in.addStage(in.fasta)
+	}
+	if err := in.text.err; len(in.text.head) == 0 && !errors.Is(err, io.EOF) && err != nil {
+		in.Close()
+		return err
+	}
+	in.head = in.text.head[:min(len(in.text.head), sniffSize)]
+	in.binary = !in.options.NULs && bytes.IndexByte(in.head, 0) >= 0
+	return nil
+}
+
+func (in *Input) addStage(r io.Reader) {
+	in.text = peeker{rest: r}
+	in.text.fill(make([]byte, sniffSize), &in.device)
+}
+
+// Close releases the input. No window of it may be used afterwards.
+func (in *Input) Close() {
+	if in.release != nil {
+		in.release()
+	}
+	if in.mapping != nil {
+		in.mapping.close()
+	}
+	switch {
+	case in.file != nil && !in.borrowed:
+		in.file.close()
+	case !in.info.regular:
+	case in.leaveAt > 0 && in.release == nil:
+		_, _ = in.file.seek(in.origin+in.leaveAt, io.SeekStart) // the search has nothing left to lose
+	default:
+		_, _ = in.file.seek(0, io.SeekEnd)
+	}
+	in.opened = opened{}
+}
+
+// Head returns the start of the text: up to 32 KiB, or of a live stream what
+// had arrived when it was opened.
+func (in *Input) Head() []byte { return in.head }
+
+// Binary reports whether the head holds a zero byte.
+func (in *Input) Binary() bool { return in.binary }
+
+// Compression names the format that the input is compressed in, whether or not
+// it is being decompressed. It is empty if there is none.
+func (in *Input) Compression() string { return in.compression }
+
+// Live reports whether reading may have to wait for another program.
+func (in *Input) Live() bool { return in.device.live }
+
+// Size returns the length of the text, or -1 if that is not known beforehand.
+func (in *Input) Size() int64 {
+	switch {
+	case errors.Is(in.text.err, io.EOF):
+		return int64(len(in.text.head))
+	case in.randomAccess():
+		return in.info.size - in.origin
+	}
+	return -1
+}
+
+// randomAccess reports whether the text is a regular file's bytes as they are.
+// Files that lie about their size, as in /proc, give themselves away by the
+// length of their head.
+func (in *Input) randomAccess() bool {
+	if in.file == nil || in.release != nil || in.decoder != nil || in.fasta != nil || in.stat() != nil || !in.info.regular {
+		return false
+	}
+	size, head := in.info.size-in.origin, int64(len(in.text.head))
+	if in.text.err == nil {
+		return size >= head
+	}
+	return errors.Is(in.text.err, io.EOF) && size == head && size > 0
+}
+
+// Is reports whether the input is the file that info describes.
+func (in *Input) Is(info fs.FileInfo) bool {
+	return in.file != nil && in.stat() == nil && in.info.is(info)
+}
+
+// Leave says at what offset Close is to leave a regular file that came from
+// OpenFile, for whoever reads it next. Otherwise that is its end.
+func (in *Input) Leave(offset int64) {
+	in.leaveAt = offset
+}
+
+// Read reads the text from start to end, in place of taking its Windows.
+func (in *Input) Read(p []byte) (int, error) {
+	in.text.head, in.mark = in.text.head[in.mark:], 0
+	in.forget(-1)
+	return in.text.Read(p)
+}
+
+// ReadText returns up to limit bytes of a file's text.
+func ReadText(path string, o Options, limit int64) ([]byte, error) {
+	in := New(o)
+	if err := in.Open(path); err != nil {
+		return nil, err
+	}
+	defer in.Close()
+	return io.ReadAll(io.LimitReader(in, limit))
+}
