@@ -144,10 +144,11 @@ func (t *Trace) boyerMooreReason(s Step) string {
 }
 
 func (t *Trace) heading() string {
-	if t.Choice != "" {
-		return fmt.Sprintf("%s, auto's choice for %s. The vector filter is not shown", t.Algorithm.Title, t.Choice)
+	title := strings.ToUpper(t.Algorithm.Title[:1]) + t.Algorithm.Title[1:]
+	if t.Chosen {
+		title += " (auto's choice for this length, without the vector filter)"
 	}
-	return strings.ToUpper(t.Algorithm.Title[:1]) + t.Algorithm.Title[1:]
+	return title
 }
 
 func (t *Trace) total() string {

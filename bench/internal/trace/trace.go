@@ -22,7 +22,7 @@ const (
 // A Trace is a whole search.
 type Trace struct {
 	Algorithm     algos.Algorithm
-	Choice        string // why auto took the algorithm, if it did
+	Chosen        bool // by the heuristic
 	Pattern, Text []byte
 	Steps         []Step
 	Offsets       []int
@@ -56,10 +56,10 @@ func New(name string, pattern, text []byte) (*Trace, error) {
 	case len(pattern) > LongestPattern || len(text) > LongestText:
 		return nil, fmt.Errorf("a trace takes a pattern of up to %d bytes and a text of up to %d, not %d and %d", LongestPattern, LongestText, len(pattern), len(text))
 	}
-	t := &Trace{Pattern: pattern, Text: text}
+	t := &Trace{Pattern: pattern, Text: text, Chosen: strings.EqualFold(name, "auto")}
 	var err error
-	if strings.EqualFold(name, "auto") {
-		t.Algorithm, t.Choice = algos.Choose(pattern)
+	if t.Chosen {
+		t.Algorithm, _ = algos.Choose(pattern)
 	} else if t.Algorithm, err = algos.Lookup(name); err != nil {
 		return nil, err
 	}
