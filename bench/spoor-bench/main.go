@@ -1,0 +1,94 @@
+// Spoor-bench is spoor's laboratory: it compares string-matching algorithms,
+// and draws reports. It is a command of its own so that its libraries are never
+// linked into spoor. See docs/laboratory.md.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"strings"
+	"syscall"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/spoor/spoor/bench/internal/results"
+)
+
+const (
+	exitError       = 2
+	exitInterrupted = 130
+)
+
+func main() {
+	os.Exit(run(context.Background(), os.Args, os.Stdout, os.Stderr))
+}
+
+func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
+	app := newApp(stdout, stderr)
+	args, err := flagsFirst(app, args)
+	if err == nil {
+		err = app.RunContext(ctx, args)
+	}
+	if err == nil {
+		return 0
+	}
+	_, _ = fmt.Fprintf(stderr, "spoor-bench: %s\n", results.Printable(err.Error())) // there is nowhere else to report
+	if errors.Is(err, context.Canceled) {
+		return exitInterrupted
+	}
+	return exitError
+}
+
+// interruptible cancels the context at the first Ctrl-C, and leaves the second
+// to end the process.
+func interruptible(parent context.Context) (context.Context, context.CancelFunc) {
+	ctx, stop := signal.NotifyContext(parent, os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop)
+	return ctx, stop
+}
+
+func newApp(stdout, stderr io.Writer) *cli.App {
+	oneLine := func(_ *cli.Context, err error, _ bool) error { return err }
+	app := &cli.App{
+		Name:      "spoor-bench",
+		Usage:     "compare string-matching algorithms, and draw the report",
+		UsageText: "spoor-bench COMMAND [flags] [OPERAND...]",
+		Description: "A study prints a summary, and writes report.html, results.json, results.csv, results.xlsx\n" +
+			"and its charts into --out. Ctrl-C keeps what was measured. To begin:\n\n" +
+			"  spoor-bench corpus --quick FILE\n" +
+			"  spoor-bench trace --algo kmp abcac ababcabcacbab\n" +
+			"  spoor-bench factors --help",
+		Version:  version(),
+		Commands: []*cli.Command{corpusCommand(), factorsCommand(), scalingCommand(), worstCommand(), traceCommand(), peersCommand(), reportCommand()},
+		Writer:   stdout, ErrWriter: stderr,
+
+		OnUsageError:              oneLine,
+		ExitErrHandler:            func(*cli.Context, error) {}, // run reports errors
+		DisableSliceFlagSeparator: true,
+	}
+	var names []string
+	for _, c := range app.Commands {
+		// Without its help subcommand, a command can take "help" as an operand.
+		c.OnUsageError, c.HideHelpCommand = oneLine, true
+		names = append(names, c.Name)
+	}
+	app.Action = func(c *cli.Context) error {
+		if c.NArg() == 0 {
+			return fmt.Errorf("give a command (%s), or --help", strings.Join(names, ", "))
+		}
+		return fmt.Errorf("unknown command %q (valid: %s)", c.Args().First(), strings.Join(names, ", "))
+	}
+	return app
+}
+
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
+}
