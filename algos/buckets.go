@@ -65,8 +65,8 @@ type bucketSieve struct {
 	folded []byte
 }
 
-func (s *bucketSieve) tune(f *simd.Filter, text []byte, from, to int) bool {
-	f.TuneClasses(s.probes, text, from, to, &s.hits)
+func (s *bucketSieve) tune(f *simd.Filter, sample simd.Sample) bool {
+	f.TuneClasses(s.probes, sample)
 	s.chosen = f.Classes
 	return false
 }

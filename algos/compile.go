@@ -49,6 +49,7 @@ type literalPlan struct {
 	wildcards         [][]bool
 	shortest, longest int
 	filtered          bool
+	grace             int // see graceBytes
 	unit              simd.Unit
 
 	// Either each pattern has a Matcher, or the set has an automaton.
@@ -71,6 +72,9 @@ func Compile(patterns [][]byte, o Options) (Plan, error) {
 	named := o.Algorithm != "" && !strings.EqualFold(o.Algorithm, "auto")
 	p := &literalPlan{patterns: patterns, wildcards: o.Wildcards, shortest: MaxPatternSize, longest: 1, unit: simd.Best()}
 	p.filtered = o.Filter == FilterOn || o.Filter == FilterAuto && !named
+	if o.Filter == FilterAuto {
+		p.grace = graceBytes
+	}
 	if o.IgnoreCase {
 		p.foldPatterns()
 	}

@@ -4,9 +4,9 @@ import "github.com/spoor/spoor/algos/simd"
 
 // A sieve is the part of a filtered search that knows the patterns.
 type sieve interface {
-	// tune sets the filter's probes to suit the text at the positions
-	// [from, to), and reports whether every position that passes is a match.
-	tune(f *simd.Filter, text []byte, from, to int) (exact bool)
+	// tune sets the filter's probes to suit a sample, and reports whether every
+	// position that passes is a match.
+	tune(f *simd.Filter, sample simd.Sample) (exact bool)
 
 	// confirm appends the matches at the candidates in hits. It gives up once
 	// their cost exceeds the budget, and then returns the first candidate left.
@@ -24,9 +24,9 @@ const (
 	// leastDetour is how far the fallback runs once the filter steps aside.
 	leastDetour = 32 << 10
 
-	// tinyText is the length under which choosing probes costs more than the
-	// whole search.
-	tinyText = 64
+	// graceBytes are left to the fallback before the first tuning, which costs
+	// about as much as searching them does.
+	graceBytes = 8 << 10
 )
 
 // A filteredScanner lets a vector filter skip the text where no match can
@@ -41,6 +41,7 @@ type filteredScanner struct {
 
 	filter   simd.Filter
 	exact    bool
+	grace    int // bytes to go until the filter is first used
 	interval int // between tunings
 	fresh    int // bytes to go until the next tuning
 	debt     int // cost of confirming beyond what the fallback's would have been
@@ -61,14 +62,14 @@ func (s *filteredScanner) count(w Window) (n int) {
 // scan is Scan, but for adding the matches of an exact filter to a tally, if
 // there is one, without listing them.
 func (s *filteredScanner) scan(w Window, tally *int, yield func([]Match) bool) bool {
-	if len(w.Text) < tinyText {
+	if s.grace -= min(s.grace, w.To-w.From); s.grace > 0 {
 		return s.fallback.Scan(Window{Text: w.Text, From: w.From, To: w.To}, yield)
 	}
 	end := min(w.To, len(w.Text)-s.shortest+1)
 	for from := w.From; from < end; {
 		to := min(from+simd.Stretch, end)
 		if s.fresh <= 0 {
-			s.exact = s.sieve.tune(&s.filter, w.Text, from, to)
+			s.exact = s.sieve.tune(&s.filter, simd.Sample{Text: w.Text, From: from, To: to, Room: &s.hits})
 			s.interval = min(max(2*s.interval, firstTuning), lastTuning)
 			s.fresh = min(s.interval, 512*(to-from)) // a thin sample is not trusted far
 		}

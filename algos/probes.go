@@ -1,6 +1,7 @@
 package algos
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/spoor/spoor/algos/simd"
@@ -26,20 +27,28 @@ func (p shape) admits(i int, b byte) bool {
 	return b|probe.Ignore == probe.Value
 }
 
-// These were set with BenchmarkAuto in package bench.
+// offer returns the probes that tuning may choose from: those for the first few
+// bytes that are no wildcards, which share their cache lines, and for any byte
+// further on that is the first of its value.
+func (p shape) offer() (probes []simd.Probe) {
+	const neighbours = 48
+	var seen [256]bool
+	for i, b := range p.value[:min(len(p.value), furthestProbe)] {
+		probe := p.probe(i)
+		if (len(probes) < neighbours || !seen[b]) && (probe.Ignore != 0xff || len(p.value) < neighbours || i == 0) {
+			probes, seen[b] = append(probes, probe), true
+		}
+	}
+	return probes
+}
+
 const (
-	// leastProbes cost next to nothing beside fetching the text, and guard
-	// against a sample that is unlike the rest.
-	leastProbes = 3
-	mostProbes  = 16
+	// furthestProbe bounds the part of a pattern that tuning looks at.
+	furthestProbe = 128 << 10
 
-	// A probe pays if it removes one candidate in this many bytes.
-	probePayoff = 4096
-
-	// candidateCost is the overhead of one candidate, in bytes of fallback.
+	// candidateCost is the overhead of one candidate, in bytes of fallback
+	// (BenchmarkAuto in package bench).
 	candidateCost = 8
-
-	contenders = 64 // pattern positions that are considered as probes
 )
 
 // A probeSieve filters for one pattern, and has its Matcher confirm each
@@ -50,104 +59,30 @@ type probeSieve struct {
 	shape  shape
 	folder *folder // nil unless case is ignored
 
+	offer  []simd.Probe
 	exact  bool
 	cursor Cursor
 	folded []byte
 }
 
-// tune starts with the pattern's rarest bytes. Bytes of real text are far from
-// independent, so it then tries them on the sample, and adds whichever probe
-// removes the most false candidates, for as long as that pays.
-func (s *probeSieve) tune(f *simd.Filter, text []byte, from, to int) bool {
-	var h simd.Histogram
-	h.Measure(text[from:to])
-	var room [contenders + 1]int
-	unused := s.rarestFirst(&h, room[:0])
-	f.Probes = f.Probes[:0]
-	use := func(i int) {
-		f.Probes = append(f.Probes, s.shape.probe(i))
-		unused = slices.DeleteFunc(unused, func(j int) bool { return j == i })
+func (s *probeSieve) tune(f *simd.Filter, sample simd.Sample) bool {
+	if s.offer == nil {
+		s.offer = s.shape.offer()
 	}
-	for rate := 1.0; len(unused) > 0 && len(f.Probes) < mostProbes; {
-		if len(f.Probes) >= leastProbes && rate*probePayoff < 1 {
-			break
-		}
-		rate *= h.Share(s.shape.probe(unused[0]))
-		use(unused[0])
-	}
-	for len(unused) > 0 && len(f.Probes) < mostProbes {
-		hits := f.Scan(text, from, to, &s.hits)
-		candidates := simd.Count(hits)
-		if s.length <= mostProbes && !s.shape.loose && candidates*probePayoff > len(unused)*(to-from) {
-			use(unused[0]) // covering the whole pattern does away with confirming
-			continue
-		}
-		best, share := s.sharpest(unused, text, hits)
-		if share*float64(candidates*probePayoff) < float64(to-from) {
-			break
-		}
-		use(best)
-	}
-	s.exact = len(f.Probes) == s.length && !s.shape.loose
-	return s.exact
-}
-
-// rarestFirst lists the pattern positions that are worth probing, best first.
-func (s *probeSieve) rarestFirst(h *simd.Histogram, positions []int) []int {
-	var room [contenders + 1]float64
-	shares := room[:0]
-	// Probes near each other read the same cache lines.
-	for i, considered := 0, 0; i < s.length && considered < 4*contenders; i++ {
-		probe := s.shape.probe(i)
-		share := 1.0
-		if probe.Ignore != 0xff {
-			share = h.Share(probe)
-			considered++
-		}
-		if i > 0 && probe.Value == s.shape.value[i-1] {
-			share *= 8 // a byte that comes in runs says little about its neighbour
-		}
-		at, _ := slices.BinarySearch(shares, share)
-		positions, shares = slices.Insert(positions, at, i), slices.Insert(shares, at, share)
-		positions, shares = positions[:min(len(positions), contenders)], shares[:min(len(shares), contenders)]
-	}
-	return positions
-}
-
-// sharpest returns the pattern position that rules out the largest share of
-// some of the candidates, and that share.
-func (s *probeSieve) sharpest(unused []int, text []byte, hits []simd.Hit) (best int, share float64) {
-	var room [32]int
-	sample := room[:0]
-	for at := range simd.Positions(hits) {
-		if sample = append(sample, at); len(sample) == len(room) {
-			break
-		}
-	}
-	try := func(i int) {
-		removed := 0
-		for _, at := range sample {
-			if !s.shape.admits(i, text[at+i]) {
-				removed++
+	cover := len(s.offer) == s.length && !s.shape.loose
+	hits := f.TuneProbes(s.offer, cover, sample)
+	// A long, repetitive pattern may differ from the text in just one place.
+	if len(s.offer) < s.length && simd.Count(hits) > (sample.To-sample.From)/256 {
+		at := hits[0].Base + bits.TrailingZeros64(hits[0].Mask)
+		for i := range min(s.length, furthestProbe) {
+			if !s.shape.admits(i, sample.Text[at+i]) {
+				f.TuneProbes(append(slices.Clip(s.offer), s.shape.probe(i)), false, sample)
+				break
 			}
 		}
-		if r := float64(removed) / float64(len(sample)); r > share {
-			best, share = i, r
-		}
 	}
-	if len(sample) == 0 {
-		return 0, 0
-	}
-	for _, i := range unused {
-		try(i)
-	}
-	// A long, repetitive pattern may differ from the text in just one place.
-	for i := 0; i < min(s.length, firstTuning) && share == 0; i++ {
-		if !s.shape.admits(i, text[sample[0]+i]) {
-			try(i)
-		}
-	}
-	return best, share
+	s.exact = cover && len(f.Probes) == s.length
+	return s.exact
 }
 
 func (s *probeSieve) confirm(matches []Match, text []byte, hits []simd.Hit, budget int) (_ []Match, cost, left int) {

@@ -50,6 +50,8 @@ func (c *matchCounter) work(w *worker, p *piece) {
 	})
 }
 
+func (c *matchCounter) needsText(*piece) bool { return false }
+
 func (c *matchCounter) deliver(p *piece, _ bool) bool {
 	c.total += int64(p.tally.matches)
 	return c.limit == 0 || c.total < c.limit
@@ -106,8 +108,11 @@ func (c *lineCounter) work(w *worker, p *piece) {
 			t.ended += q.lines.count(text[from:to])
 		}
 	}
-	t.lastMatches = next > p.To && text[p.To-1] != q.lines.terminator
+	t.endsInLine = text[p.To-1] != q.lines.terminator
+	t.lastMatches = t.endsInLine && next > p.To
 }
+
+func (c *lineCounter) needsText(*piece) bool { return false }
 
 func (c *lineCounter) deliver(p *piece, _ bool) bool {
 	t := &p.tally
@@ -119,7 +124,7 @@ func (c *lineCounter) deliver(p *piece, _ bool) bool {
 			c.matching--
 		}
 	}
-	c.inLine = p.Text[p.To-1] != c.query.lines.terminator
+	c.inLine = t.endsInLine
 	if c.lineMatches = t.lastMatches || c.lineMatches && !t.endsLine; c.lineMatches {
 		c.lines++
 	}

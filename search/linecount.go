@@ -45,4 +45,5 @@ type tally struct {
 	// The first and last lines may reach into other windows.
 	firstMatches, lastMatches bool
 	endsLine                  bool // it holds a terminator
+	endsInLine                bool // its last byte is none
 }

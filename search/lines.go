@@ -151,6 +151,10 @@ func (v *lineView) work(w *worker, p *piece) {
 	p.tally.ended = lines.ended
 }
 
+func (v *lineView) needsText(p *piece) bool {
+	return len(p.found) > 0 || v.Invert || v.Before > 0 || v.After > 0
+}
+
 func (v *lineView) deliver(p *piece, final bool) bool {
 	if v.cursor < 0 {
 		v.cursor, v.unshown, v.number = p.From, p.From, v.linesBefore+1

@@ -139,6 +139,8 @@ func (v *matchView) work(w *worker, p *piece) {
 	p.tally.lineCount = lines.lineCount
 }
 
+func (v *matchView) needsText(p *piece) bool { return len(p.found) > 0 }
+
 func (v *matchView) deliver(p *piece, final bool) bool {
 	end := v.Range.End
 	if end == 0 {

@@ -117,6 +117,8 @@ type found struct {
 type view interface {
 	// work may run on many pieces at once.
 	work(w *worker, p *piece)
+	// needsText reports whether delivering a piece will look at its text.
+	needsText(p *piece) bool
 	// deliver hands on p.found, and returns false to end the search. The last
 	// call for a piece is final.
 	deliver(p *piece, final bool) bool
@@ -145,7 +147,7 @@ func (s *Searcher) run(in *source.Input, layout source.Layout, v view) (err erro
 			s.work(v, 0, p)
 			more, err = s.deliver(v, p)
 		}
-		p.Release()
+		s.windows.Release(&p.Window)
 	}
 	return err
 }
@@ -175,13 +177,13 @@ func (s *Searcher) runParallel(v view, threads int) (err error) {
 	wanted := true
 	pipeline.Deliver = func(t *inorder.Task[piece]) bool {
 		wanted, err = s.deliver(v, &t.State)
-		t.State.Release()
+		s.windows.Release(&t.State.Window)
 		return wanted
 	}
 	pipeline.Run()
 	s.spare = pipeline.Spare
 	for _, t := range s.spare {
-		t.State.Release()
+		s.windows.Release(&t.State.Window)
 	}
 	if !wanted {
 		return err
@@ -206,6 +208,9 @@ func (s *Searcher) work(v view, index int, p *piece) (took time.Duration) {
 	if !s.windows.Single() {
 		took = time.Since(started)
 		s.windows.Took(&p.Window, took)
+	}
+	if !v.needsText(p) {
+		s.windows.Release(&p.Window) // so that the next window finds its memory in the cache
 	}
 	return took
 }

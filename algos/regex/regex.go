@@ -81,7 +81,7 @@ type plan struct {
 	alphabet          *alphabet
 	forward, backward *nfa
 	factors           []factor
-	probes            [][]simd.ClassProbe // of each factor
+	offers            []offer // for each factor
 	unit              simd.Unit
 	cacheSize         int
 }
@@ -112,7 +112,7 @@ func (r *Regex) Plan() (algos.Plan, error) {
 		p.factors = requiredFactors(r.trees)
 	}
 	for _, f := range p.factors {
-		p.probes = append(p.probes, probesOf(f))
+		p.offers = append(p.offers, offer{classProbesOf(f), equalProbesOf(f)})
 	}
 	return p, nil
 }

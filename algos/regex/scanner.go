@@ -73,7 +73,7 @@ func (s *scanner) lineStart(text []byte, floor, at int) int {
 func (s *scanner) filterStretch(text []byte, done, from int) (_, next int) {
 	f := &s.filter
 	if s.fresh <= 0 {
-		f.tune(s.plan, text, from, min(from+simd.Stretch, len(text)), &s.room)
+		f.tune(s.plan, simd.Sample{Text: text, From: from, To: min(from+simd.Stretch, len(text)), Room: &s.room})
 		s.fresh = min(retuneAfter, 256*(len(text)-from)) // a thin sample is not trusted far
 	}
 	to := min(from+simd.Stretch, len(text)-f.shortest+1)

@@ -1,6 +1,7 @@
 package simd
 
 import (
+	"cmp"
 	"iter"
 	"math/bits"
 )
@@ -46,6 +47,11 @@ type Filter struct {
 	Unit    Unit // None, or what Best returned
 	Probes  []Probe
 	Classes []ClassProbe // used when there are no Probes
+
+	// Only blocks that survive the first lead probes get the others. That changes
+	// the time, never the answer. Zero stands for all.
+	lead int
+	cost float64
 }
 
 // A Hit says that position Base+i passed, for each bit i set in Mask.
@@ -64,7 +70,7 @@ func (f *Filter) Scan(text []byte, from, to int, room *Hits) []Hit {
 		return nil
 	}
 	// The kernels check nothing, so a broken precondition has to stop here.
-	if from < 0 || to-from > Stretch || to+f.furthest() > len(text) || len(f.Probes)+len(f.Classes) == 0 {
+	if from < 0 || to-from > Stretch || to+f.furthest() > len(text) || max(1, f.lead) > cmp.Or(len(f.Probes), len(f.Classes)) {
 		panic("simd: Scan outside its preconditions")
 	}
 	if f.Unit == None || to < block {

@@ -24,6 +24,7 @@ func randomFilter(r *rand.Rand, symbols, span int) Filter {
 		ignore := byte(kind * r.IntN(256))
 		f.Probes = append(f.Probes, Probe{offset, b | ignore, ignore})
 	}
+	f.lead = r.IntN(1 + len(f.Probes) + len(f.Classes))
 	return f
 }
 

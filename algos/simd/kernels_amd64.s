@@ -7,7 +7,8 @@
 //	SI       text
 //	AX, BX   the block's first position; the end of the range
 //	R8, R9   the first probe; the end of the probes
-//	R10      the current probe
+//	R12      the end of the lead probes
+//	R10, R13 the current probe; where the loop over them ends
 //	R11      the address of the block plus the probe's offset
 //	DI       the next Hit
 //	CX, DX   scratch
@@ -78,9 +79,12 @@
 	MOVQ   to+16(FP), BX;           \
 	MOVQ   probes_base+24(FP), R8;  \
 	MOVQ   probes_len+32(FP), R9;   \
-	MOVQ   hits+48(FP), DI;         \
+	MOVQ   hits+56(FP), DI;         \
 	IMULQ  $size, R9;               \
 	ADDQ   R8, R9;                  \
+	MOVQ   lead+48(FP), R12;        \
+	IMULQ  $size, R12;              \
+	ADDQ   R8, R12;                 \
 	VPXOR  Y14, Y14, Y14;           \
 nextBlock:                          \
 	PREFETCHT0 (AHEAD+0)(SI)(AX*1);   \
@@ -89,6 +93,7 @@ nextBlock:                          \
 	PREFETCHT0 (AHEAD+192)(SI)(AX*1); \
 	EACH(ADMIT);                    \
 	MOVQ   R8, R10;                 \
+	MOVQ   R12, R13;                \
 nextProbe:                          \
 	LEAQ   (SI)(AX*1), R11;         \
 	ADDQ   (R10), R11
@@ -96,7 +101,7 @@ nextProbe:                          \
 // END closes both loops, and leaves the number of hits in DI.
 #define END(size) \
 	ADDQ   $size, R10;      \
-	CMPQ   R10, R9;         \
+	CMPQ   R10, R13;        \
 	JB     nextProbe;       \
 	VPOR   Y0, Y1, Y8;      \
 	VPOR   Y2, Y3, Y9;      \
@@ -107,6 +112,9 @@ nextProbe:                          \
 	VPOR   Y8, Y10, Y8;     \
 	VPTEST Y8, Y8;          \
 	JZ     advance;         \
+	MOVQ   R9, R13;         \
+	CMPQ   R10, R13;        \
+	JB     nextProbe;       \
 	EMIT(0, Y0, Y1);        \
 	EMIT(64, Y2, Y3);       \
 	EMIT(128, Y4, Y5);      \
@@ -116,30 +124,30 @@ advance:                    \
 	CMPQ   AX, BX;          \
 	JB     nextBlock;       \
 	VZEROUPPER;             \
-	SUBQ   hits+48(FP), DI; \
+	SUBQ   hits+56(FP), DI; \
 	SHRQ   $4, DI
 
-// func scanEqual(text *byte, from, to int, probes []Probe, hits *Hit) int
-TEXT ·scanEqual(SB), NOSPLIT, $0-64
+// func scanEqual(text *byte, from, to int, probes []Probe, lead int, hits *Hit) int
+TEXT ·scanEqual(SB), NOSPLIT, $0-72
 	BEGIN(Probe__size)
 	VPBROADCASTB Probe_Value(R10), Y8
 	EACH(EQUAL)
 	END(Probe__size)
-	MOVQ DI, ret+56(FP)
+	MOVQ DI, ret+64(FP)
 	RET
 
-// func scanMasked(text *byte, from, to int, probes []Probe, hits *Hit) int
-TEXT ·scanMasked(SB), NOSPLIT, $0-64
+// func scanMasked(text *byte, from, to int, probes []Probe, lead int, hits *Hit) int
+TEXT ·scanMasked(SB), NOSPLIT, $0-72
 	BEGIN(Probe__size)
 	VPBROADCASTB Probe_Value(R10), Y8
 	VPBROADCASTB Probe_Ignore(R10), Y9
 	EACH(MASKED)
 	END(Probe__size)
-	MOVQ DI, ret+56(FP)
+	MOVQ DI, ret+64(FP)
 	RET
 
-// func scanClasses(text *byte, from, to int, probes []ClassProbe, hits *Hit) int
-TEXT ·scanClasses(SB), NOSPLIT, $0-64
+// func scanClasses(text *byte, from, to int, probes []ClassProbe, lead int, hits *Hit) int
+TEXT ·scanClasses(SB), NOSPLIT, $0-72
 	MOVQ         $0x0f, CX
 	VMOVQ        CX, X13
 	VPBROADCASTB X13, Y13
@@ -148,5 +156,5 @@ TEXT ·scanClasses(SB), NOSPLIT, $0-64
 	VBROADCASTI128 ClassProbe_High(R10), Y9
 	EACH(CLASS)
 	END(ClassProbe__size)
-	MOVQ DI, ret+56(FP)
+	MOVQ DI, ret+64(FP)
 	RET

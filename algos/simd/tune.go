@@ -1,37 +1,64 @@
 package simd
 
-import "math/bits"
-
-// These were set with BenchmarkSet in package bench.
-const (
-	histogramSize = 4096 // bytes of a sample whose frequencies are counted
-
-	// leastClasses guard against a sample that is unlike the rest of the text.
-	leastClasses = 3
-	mostClasses  = 8
-
-	// A class probe pays if it removes one candidate in this many bytes.
-	classPayoff = 1024
+import (
+	"cmp"
+	"math/bits"
+	"slices"
 )
 
-// A Histogram holds the share that each byte has in a sample, never zero.
-type Histogram [256]float64
+// What the kernels cost, in nanoseconds for a block (BenchmarkScan). Only their
+// ratios matter.
+const (
+	probeCost      = 2.0
+	classCost      = 4.3
+	mispredictCost = 6.0
+)
 
-// Measure fills h from the start of a sample.
-func (h *Histogram) Measure(sample []byte) {
-	sample = sample[:min(len(sample), histogramSize)]
+// These were set with BenchmarkAuto and BenchmarkSet in package bench.
+const (
+	histogramSize = 2048 // bytes of a sample whose frequencies are counted
+
+	// A probe pays if it removes one candidate in this many bytes.
+	probePayoff = 4096
+
+	// spareProbes more guard against a sample that is unlike the rest of the
+	// text. They cost next to nothing while the lead probes do well.
+	spareProbes = 3
+
+	mostProbes  = 16
+	mostClasses = 8
+)
+
+// A Sample is text to tune a filter on: the positions [From, To), which Scan
+// has to accept for any of the probes on offer.
+type Sample struct {
+	Text     []byte
+	From, To int
+	Room     *Hits
+}
+
+func (s Sample) scan(f *Filter) []Hit { return f.Scan(s.Text, s.From, s.To, s.Room) }
+
+// A histogram holds the share that each byte has in a sample, never zero.
+type histogram [256]float64
+
+func (h *histogram) measure(s Sample) {
+	text := s.Text[s.From:min(s.To, s.From+histogramSize)]
 	var seen [256]uint16
-	for _, b := range sample {
+	for _, b := range text {
 		seen[b]++
 	}
-	scale := 1 / float64(len(sample)+1)
+	scale := 1 / float64(len(text)+1)
 	for b, n := range seen {
 		h[b] = (float64(n) + 0.5) * scale
 	}
 }
 
-// Share returns the share of all the bytes that pass a probe.
-func (h *Histogram) Share(p Probe) float64 {
+// share returns the share of all the bytes that pass a probe.
+func (h *histogram) share(p Probe) float64 {
+	if p.Ignore == 0xff {
+		return 2 // worse than any other
+	}
 	sum := h[p.Value]
 	for flipped := p.Ignore; flipped != 0; flipped = (flipped - 1) & p.Ignore {
 		sum += h[p.Value^flipped]
@@ -39,38 +66,98 @@ func (h *Histogram) Share(p Probe) float64 {
 	return sum
 }
 
-// TuneClasses sets f to those of the offered probes, at most 64, that pay on the
-// positions [from, to), which Scan has to accept for any of them. It adds the
-// one that byte frequencies promise most of, for as long as a scan bears that
-// out, and returns the number of positions that pass in the end.
-func (f *Filter) TuneClasses(offered []ClassProbe, text []byte, from, to int, room *Hits) (passed int) {
-	var h Histogram
-	h.Measure(text[from:to])
-	passing := make([][8]float64, len(offered)) // by probe and bucket
-	for i := range offered {
+// TuneProbes sets f to those of the offered probes that pay on a sample, and
+// reorders the offer. With cover, taking them all spares the caller from
+// confirming candidates. It returns the positions of the sample that pass.
+//
+// It starts with the rarest byte. Bytes of real text are far from independent,
+// so after that it adds whichever probe removes most of the actual candidates.
+func (f *Filter) TuneProbes(offer []Probe, cover bool, s Sample) []Hit {
+	var h histogram
+	h.measure(s)
+	slices.SortStableFunc(offer, func(a, b Probe) int { return cmp.Compare(h.share(a), h.share(b)) })
+	f.Classes, f.lead = nil, 0
+	taken, size := 1, s.To-s.From
+	candidates := 0
+	for ; ; taken++ {
+		f.Probes = offer[:taken]
+		hits := s.scan(f)
+		if candidates = Count(hits); taken == min(len(offer), mostProbes) {
+			break
+		}
+		best, share := sharpest(offer[taken:], s.Text, hits)
+		if share*float64(candidates*probePayoff) <= float64(size) {
+			break
+		}
+		// Rotating keeps the others in order of rarity.
+		p := offer[taken+best]
+		copy(offer[taken+1:], offer[taken:taken+best])
+		offer[taken] = p
+	}
+	most := min(len(offer), mostProbes)
+	if cover && len(offer) == most && candidates*probePayoff > size {
+		taken = most
+	}
+	f.Probes = offer[:min(taken+spareProbes, most)]
+	f.chooseLead(probeCost, s)
+	return s.scan(f)
+}
+
+// sharpest returns the probe that removes the largest share of some of the
+// candidates, and that share. Of equals, it takes the first.
+func sharpest(probes []Probe, text []byte, hits []Hit) (best int, share float64) {
+	var room [48]int
+	sample := room[:0]
+	for i, step := 0, 1+len(hits)/len(room); i < len(hits) && len(sample) < len(room); i += step {
+		for at := range Positions(hits[i : i+1]) {
+			if sample = append(sample, at); step > 1 || len(sample) == len(room) {
+				break
+			}
+		}
+	}
+	most := 0
+	for i, p := range probes {
+		removed := 0
+		for _, at := range sample {
+			if text[at+p.Offset]|p.Ignore != p.Value {
+				removed++
+			}
+		}
+		if removed > most {
+			best, most = i, removed
+		}
+		if most == len(sample) {
+			break
+		}
+	}
+	return best, float64(most) / float64(max(1, len(sample)))
+}
+
+// TuneClasses sets f to the most promising of the offered probes, of which there
+// are at most 64. It returns the positions of the sample that pass.
+func (f *Filter) TuneClasses(offer []ClassProbe, s Sample) []Hit {
+	var h histogram
+	h.measure(s)
+	passing := make([][8]float64, len(offer)) // by probe and bucket
+	for i := range offer {
 		for b, share := range h {
-			for buckets := offered[i].Buckets(byte(b)); buckets != 0; buckets &= buckets - 1 {
+			for buckets := offer[i].Buckets(byte(b)); buckets != 0; buckets &= buckets - 1 {
 				passing[i][bits.TrailingZeros8(buckets)] += share
 			}
 		}
 	}
 	alive := [8]float64{1, 1, 1, 1, 1, 1, 1, 1}
 	used := uint64(0)
-	f.Probes, f.Classes = nil, f.Classes[:0]
-	for len(f.Classes) < min(len(offered), mostClasses) {
+	f.Probes, f.Classes, f.lead = nil, f.Classes[:0], 0
+	for len(f.Classes) < min(len(offer), mostClasses) {
 		best := mostPromising(passing, &alive, used)
-		f.Classes, used = append(f.Classes, offered[best]), used|1<<best
+		f.Classes, used = append(f.Classes, offer[best]), used|1<<best
 		for bucket := range alive {
 			alive[bucket] *= passing[best][bucket]
 		}
-		left := Count(f.Scan(text, from, to, room))
-		if len(f.Classes) > leastClasses && (passed-left)*classPayoff <= to-from {
-			f.Classes = f.Classes[:len(f.Classes)-1]
-			break
-		}
-		passed = left
 	}
-	return passed
+	f.chooseLead(classCost, s)
+	return s.scan(f)
 }
 
 // mostPromising returns the unused probe that should leave the fewest
@@ -88,3 +175,28 @@ func mostPromising(passing [][8]float64, alive *[8]float64, used uint64) int {
 	}
 	return best
 }
+
+// chooseLead settles how many probes every block gets, by what each choice would
+// have cost on the sample: the rest are spent only on blocks that survive those.
+func (f *Filter) chooseLead(unitCost float64, s Sample) {
+	n := len(f.Probes) + len(f.Classes)
+	f.lead, f.cost = n, unitCost*float64(n)
+	for lead := 1; lead < n && unitCost*float64(lead) < f.cost; lead++ {
+		trial := Filter{Unit: f.Unit, Probes: f.Probes[:min(lead, len(f.Probes))], Classes: f.Classes[:min(lead, len(f.Classes))]}
+		blocks, last := 1, -1 // one more than were seen, since a sample can be lucky
+		for _, hit := range s.scan(&trial) {
+			if b := (hit.Base - s.From) / block; b != last {
+				blocks, last = blocks+1, b
+			}
+		}
+		surviving := min(1, float64(blocks*block)/float64(s.To-s.From+1))
+		cost := unitCost*(float64(lead)+surviving*float64(n-lead)) + mispredictCost*min(surviving, 1-surviving)
+		if cost < f.cost {
+			f.lead, f.cost = lead, cost
+		}
+	}
+}
+
+// Cost returns what tuning expects a tuned filter to spend on 256 positions, in
+// about nanoseconds.
+func (f *Filter) Cost() float64 { return f.cost }

@@ -24,6 +24,7 @@ const (
 type fileCutter struct {
 	in     *Input
 	layout Layout
+	rooms  *rooms
 	data   []byte // the mapping from offset 0, or nil
 	route  route
 
@@ -31,8 +32,8 @@ type fileCutter struct {
 	at, end     int64 // the part that is still to be handed out
 }
 
-func newFileCutter(in *Input, layout Layout) *fileCutter {
-	c := &fileCutter{in: in, layout: layout, start: int64(in.mark), size: in.info.size - in.origin}
+func newFileCutter(in *Input, layout Layout, r *rooms) *fileCutter {
+	c := &fileCutter{in: in, layout: layout, rooms: r, start: int64(in.mark), size: in.info.size - in.origin}
 	c.at, c.end = c.start, c.size
 	if layout.Margin > 0 {
 		c.at = max(c.at, layout.From)
@@ -81,7 +82,7 @@ func (c *fileCutter) load(w *Window) (err error) {
 	c.in.locate(w)
 	if w.Mapped {
 		w.Text = c.data[lo:hi]
-	} else if w.Text, err = c.readMore(w, w.room[:0], lo, int(hi-lo)); err != nil {
+	} else if w.Text, err = c.readMore(w, c.rooms.get(max(readSize, int(hi-lo))), lo, int(hi-lo)); err != nil {
 		return err
 	}
 	if c.layout.Margin == 0 {

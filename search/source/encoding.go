@@ -2,15 +2,14 @@ package source
 
 import (
 	"bytes"
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/xrash/smetrics"
+	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/htmlindex"
 )
 
 // An Encoding is a way of storing text.
@@ -42,37 +41,32 @@ func wideEncoding(unit int, bigEndian bool) *Encoding {
 // letter case, or one of utf-32, utf-32le and utf-32be.
 func LookupEncoding(name string) (*Encoding, error) {
 	label := strings.ToLower(strings.TrimSpace(name))
-	if found, err := htmlindex.Get(label); err == nil {
-		label, _ = htmlindex.Name(found) // whatever Get returns has a name
-		if table, ok := found.(*charmap.Charmap); ok {
-			return &Encoding{name: label, unit: 1, newCodec: func() codec { return newByteCodec(table) }}, nil
+	var names []string
+	for _, known := range knownEncodings() {
+		labels := strings.Fields(known.labels)
+		if slices.Contains(labels, label) {
+			return newEncoding(labels[0], known.legacy), nil
 		}
-		if !strings.HasPrefix(label, "utf-") && label != "replacement" {
-			return &Encoding{name: label, newCodec: func() codec { return newLegacyCodec(found, label == "iso-2022-jp") }}, nil
-		}
+		names = append(names, labels[0])
 	}
-	switch label {
-	case "utf-8":
-		return &Encoding{name: label, unit: 1}, nil
-	case "utf-16le", "utf-16be":
-		return wideEncoding(2, label == "utf-16be"), nil
-	case "utf-32", "utf-32le", "utf-32be":
-		return wideEncoding(4, label == "utf-32be"), nil
-	}
-	return nil, fmt.Errorf("unknown encoding %q (closest: %s)", name, strings.Join(closestEncodings(name), ", "))
+	distance := func(known string) int { return smetrics.WagnerFischer(label[:min(len(label), 40)], known, 1, 1, 2) }
+	names = append(names, "latin1")
+	slices.SortStableFunc(names, func(a, b string) int { return distance(a) - distance(b) })
+	return nil, fmt.Errorf("unknown encoding %q (closest: %s)", name, strings.Join(names[:4], ", "))
 }
 
-func closestEncodings(name string) []string {
-	names := strings.Fields(`utf-8 utf-16le utf-16be utf-32le utf-32be latin1 ibm866 koi8-r koi8-u macintosh
-		iso-8859-2 iso-8859-3 iso-8859-4 iso-8859-5 iso-8859-6 iso-8859-7 iso-8859-8 iso-8859-10 iso-8859-13
-		iso-8859-14 iso-8859-15 iso-8859-16 windows-874 windows-1252 windows-1250 windows-1251 windows-1253
-		windows-1254 windows-1255 windows-1256 windows-1257 windows-1258 x-mac-cyrillic
-		gbk gb18030 big5 euc-jp iso-2022-jp shift_jis euc-kr`)
-	name = strings.ToLower(name[:min(len(name), 40)])
-	slices.SortStableFunc(names, func(a, b string) int {
-		return cmp.Compare(smetrics.WagnerFischer(name, a, 1, 1, 2), smetrics.WagnerFischer(name, b, 1, 1, 2))
-	})
-	return names[:4]
+func newEncoding(name string, legacy encoding.Encoding) *Encoding {
+	switch table, isTable := legacy.(*charmap.Charmap); {
+	case isTable:
+		return &Encoding{name: name, unit: 1, newCodec: func() codec { return newByteCodec(table) }}
+	case legacy != nil:
+		return &Encoding{name: name, newCodec: func() codec { return newLegacyCodec(legacy, name == "iso-2022-jp") }}
+	case name == "utf-8":
+		return &Encoding{name: name, unit: 1}
+	case strings.HasPrefix(name, "utf-16"):
+		return wideEncoding(2, name == "utf-16be")
+	}
+	return wideEncoding(4, name == "utf-32be")
 }
 
 // encodingOf returns the encoding of a text that starts with head, or nil if it

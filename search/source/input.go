@@ -154,8 +154,12 @@ func (in *Input) start() error {
 	if in.room == nil {
 		in.room = make([]byte, readSize)
 	}
+	room := in.room
+	if in.info.size > readSize {
+		room = room[:sniffSize] // the rest would only be read again
+	}
 	in.text = peeker{rest: &in.device}
-	in.text.fill(in.room, &in.device)
+	in.text.fill(room, &in.device)
 	if in.compression = compressionOf(in.text.head); in.compression != "" && in.options.Decompress {
 		stored := in.text
 		var unpacked io.Reader

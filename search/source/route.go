@@ -16,11 +16,8 @@ type route struct {
 	mapped  bool  // how that one is fetched
 	trial   bool
 
-	cost [2]struct { // of reading and of mapping, in the current round
-		bytes int64
-		time  time.Duration
-		least float64 // nanoseconds a byte, in the fastest region; 0 if none is timed
-	}
+	// Nanoseconds a byte in this round, or 0 before any window is timed.
+	reading, mapping float64
 }
 
 const (
@@ -43,31 +40,26 @@ func (r *route) choose(region int64) (mapped, trial bool) {
 	r.region, r.trial = region, turn < trialRegions
 	r.regions++
 	if turn == 0 {
-		clear(r.cost[:])
+		r.reading, r.mapping = 0, 0
 	}
 	if r.trial {
 		r.mapped = turn%2 == 1
 	} else {
-		r.mapped = r.cost[1].least > 0 && r.cost[1].least*unmapCost < r.cost[0].least
+		r.mapped = r.mapping > 0 && r.mapping*unmapCost < r.reading
 	}
 	return r.mapped, r.trial
 }
 
-// record takes the time of a window on trial. The fastest region of each kind
-// decides, since noise only ever adds time.
+// record takes the time of a window on trial. The fastest of each kind decides,
+// since noise only ever adds time.
 func (r *route) record(mapped bool, bytes int64, d time.Duration) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	c := &r.cost[0]
+	least := &r.reading
 	if mapped {
-		c = &r.cost[1]
+		least = &r.mapping
 	}
-	c.bytes, c.time = c.bytes+bytes, c.time+d
-	if c.bytes < mappedSize/2 {
-		return
+	if rate := float64(d+1) / float64(bytes); *least == 0 || rate < *least {
+		*least = rate
 	}
-	if rate := float64(c.time+1) / float64(c.bytes); c.least == 0 || rate < c.least {
-		c.least = rate
-	}
-	c.bytes, c.time = 0, 0
 }

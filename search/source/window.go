@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"io"
+	"sync"
 	"time"
 )
 
@@ -56,21 +57,22 @@ type Windows struct {
 	cutter
 	file  *fileCutter // the cutter, if it is one for a regular file
 	whole wholeCutter
+	rooms rooms
 }
 
 // Cut begins the one pass that an open input allows.
 func (ws *Windows) Cut(in *Input, layout Layout) {
-	*ws = Windows{}
+	ws.file, ws.whole = nil, wholeCutter{}
 	complete := errors.Is(in.text.err, io.EOF)
 	switch {
 	case (!complete || in.options.Mapping == MapAlways) && in.randomAccess():
-		ws.file = newFileCutter(in, layout)
+		ws.file = newFileCutter(in, layout, &ws.rooms)
 		ws.cutter = ws.file
 	case complete:
-		ws.whole = wholeCutter{in: in, layout: layout}
+		ws.whole = wholeCutter{in: in, layout: layout, rooms: &ws.rooms}
 		ws.cutter = &ws.whole
 	default:
-		ws.cutter = newStreamCutter(in, layout)
+		ws.cutter = newStreamCutter(in, layout, &ws.rooms)
 	}
 }
 
@@ -103,18 +105,49 @@ func (ws *Windows) Took(w *Window, d time.Duration) {
 	}
 }
 
-// Release frees what w holds beyond its reusable memory.
-func (w *Window) Release() {
+// Release lets go of the text of w, whose memory another window may then use.
+// Calls may overlap.
+func (ws *Windows) Release(w *Window) {
 	if w.spill != nil {
 		w.spill.close()
 	}
-	w.Text, w.spill = nil, nil
+	if w.room != nil {
+		ws.rooms.put(w.room)
+	}
+	w.Text, w.spill, w.room = nil, nil, nil
+}
+
+// rooms is the memory of released windows. Fresh memory costs a page fault for
+// each page, which can outweigh the whole search of a few megabytes.
+type rooms struct {
+	mu   sync.Mutex
+	free [][]byte
+}
+
+// get returns an empty slice with room for n bytes, the latest used if it can.
+func (r *rooms) get(n int) (room []byte) {
+	r.mu.Lock()
+	if last := len(r.free) - 1; last >= 0 {
+		room, r.free = r.free[last], r.free[:last]
+	}
+	r.mu.Unlock()
+	if cap(room) < n {
+		return make([]byte, 0, n+2*lineSlack)
+	}
+	return room[:0]
+}
+
+func (r *rooms) put(room []byte) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.free = append(r.free, room)
 }
 
 // A wholeCutter serves a text that fits in its head.
 type wholeCutter struct {
 	in     *Input
 	layout Layout
+	rooms  *rooms
 	done   bool
 }
 
@@ -125,7 +158,7 @@ func (c *wholeCutter) next(w *Window, _ func() bool) (bool, error) {
 	c.done = true
 	text := c.in.text.head[c.in.mark:]
 	if c.layout.SplitAtNUL {
-		text = append(w.room[:0], text...) // the head stays as it was, for its readers
+		text = append(c.rooms.get(readSize), text...) // the head stays as it was, for its readers
 		w.room = text
 		c.layout.split(text)
 	}
