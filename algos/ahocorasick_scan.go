@@ -36,47 +36,75 @@ func (s *ahoScanner) Scan(w Window, yield func([]Match) bool) bool {
 	return true
 }
 
+// A lane reads text[start:at] backwards, and is in the state h.
+type lane struct {
+	start, at int
+	h         handle
+}
+
 // read records the sightings in text[:n].
 func (s *ahoScanner) read(text []byte, n int) {
 	s.counts.Steps += int64(n)
-	for lane := range s.sightings {
-		s.sightings[lane] = s.sightings[lane][:0]
-	}
 	width := n / lanes
 	if width < s.longest {
-		width = 0
+		width = 0 // the last lane takes it all
 	}
-	// The last lane first reads, alone, what does not divide evenly.
-	h3 := s.enter(text, n)
-	for at := n - 1; at >= lanes*width; at-- {
-		h3 = s.step(h3, text[at])
-		s.note(lanes-1, h3, at)
+	var l [lanes]lane
+	for i := range l {
+		s.sightings[i] = s.sightings[i][:0]
+		if l[i].start, l[i].at = i*width, (i+1)*width; i == lanes-1 {
+			l[i].at = n
+		}
+		if l[i].at > l[i].start {
+			l[i].h = s.enter(text, l[i].at)
+			s.stepAlone(text, &l[i], i)
+		}
 	}
-	if width == 0 {
-		return
-	}
-	h := [lanes]handle{s.enter(text, width), s.enter(text, 2*width), s.enter(text, 3*width), h3}
-	for i := width - 1; i >= 0; i-- {
-		if (h[0]|h[1]|h[2]|h[3])&special == 0 {
-			i = s.stepWhilePlain(&h, text, width, i)
-		} else {
-			for lane := range h {
-				h[lane] = s.step(h[lane], text[lane*width+i])
+	for {
+		steps := min(l[0].at-l[0].start, l[1].at-l[1].start, l[2].at-l[2].start, l[3].at-l[3].start)
+		if steps == 0 {
+			break
+		}
+		s.stepTogether(text, &l, steps)
+		for i := range l {
+			if l[i].h >= special {
+				s.note(&l[i], i)
+				s.stepAlone(text, &l[i], i)
 			}
 		}
-		for lane := range h {
-			s.note(lane, h[lane], lane*width+i)
+	}
+	for i := range l {
+		for l[i].at > l[i].start {
+			s.stepAlone(text, &l[i], i)
 		}
 	}
 }
 
-// stepWhilePlain steps all lanes from index i down, until one is in a special
-// state or they end. It returns the index of the last step taken.
-func (a *ahoCorasick) stepWhilePlain(h *[lanes]handle, text []byte, width, i int) int {
+// stepAlone takes a lane one step, and on until its state is plain or it ends.
+func (s *ahoScanner) stepAlone(text []byte, l *lane, index int) {
+	for l.at > l.start {
+		l.at--
+		if l.h = s.step(l.h, text[l.at]); l.h < special {
+			return
+		}
+		s.note(l, index)
+	}
+}
+
+// note records a sighting, if a lane's special state has output.
+func (s *ahoScanner) note(l *lane, index int) {
+	if pattern := s.output[l.h-special]; pattern >= 0 {
+		s.sightings[index] = append(s.sightings[index], sighting{int32(l.at), pattern})
+	}
+}
+
+// stepTogether takes all lanes up to n steps, until one is in a special state.
+func (a *ahoCorasick) stepTogether(text []byte, l *[lanes]lane, n int) {
 	rows, class := a.rows, &a.class
-	t0, t1, t2, t3 := text[:i+1], text[width:][:i+1], text[2*width:][:i+1], text[3*width:][:i+1]
-	h0, h1, h2, h3 := h[0], h[1], h[2], h[3]
-	for i = len(t0) - 1; i >= 0; i-- {
+	t0, t1, t2, t3 := text[l[0].at-n:][:n], text[l[1].at-n:][:n], text[l[2].at-n:][:n], text[l[3].at-n:][:n]
+	h0, h1, h2, h3 := l[0].h, l[1].h, l[2].h, l[3].h
+	i := len(t0) - 1
+	for ; i >= 0; i-- {
 		h0 = rows[h0+uint32(class[t0[i]])]
 		h1 = rows[h1+uint32(class[t1[i]])]
 		h2 = rows[h2+uint32(class[t2[i]])]
@@ -85,8 +113,10 @@ func (a *ahoCorasick) stepWhilePlain(h *[lanes]handle, text []byte, width, i int
 			break
 		}
 	}
-	h[0], h[1], h[2], h[3] = h0, h1, h2, h3
-	return max(i, 0)
+	l[0].h, l[1].h, l[2].h, l[3].h = h0, h1, h2, h3
+	for j := range l {
+		l[j].at -= n - max(i, 0)
+	}
 }
 
 // enter returns the state in which a lane reaches text[at-1].
@@ -97,17 +127,11 @@ func (a *ahoCorasick) enter(text []byte, at int) (h handle) {
 	return h
 }
 
-func (s *ahoScanner) note(lane int, h handle, at int) {
-	if h >= special && s.output[h-special] >= 0 {
-		s.sightings[lane] = append(s.sightings[lane], sighting{int32(at), s.output[h-special]})
-	}
-}
-
 // report turns the sightings of the block at base into matches.
 func (s *ahoScanner) report(base int, yield func([]Match) bool) bool {
 	s.matches = s.matches[:0]
-	for _, lane := range s.sightings {
-		for _, seen := range slices.Backward(lane) {
+	for _, sightings := range s.sightings {
+		for _, seen := range slices.Backward(sightings) {
 			if len(s.matches) >= batchSize {
 				if !yield(s.matches) {
 					return false

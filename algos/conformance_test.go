@@ -14,10 +14,10 @@ import (
 )
 
 // eachEngine runs a test for every algorithm, with no filter and behind each
-// vector unit that this processor has.
+// vector unit that this processor has: the variable only caps it.
 func eachEngine(t *testing.T, test func(*testing.T, *rand.Rand, algos.Options)) {
 	for i, name := range []string{"auto", "bf", "kmp", "bm", "bmh", "rk"} {
-		for j, unit := range []string{"off", "none", "best"} {
+		for j, unit := range []string{"off", "none", "avx2", "avx512"} {
 			t.Run(name+"/"+unit, func(t *testing.T) {
 				t.Setenv("SPOOR_SIMD", unit)
 				o := algos.Options{Algorithm: name, Filter: algos.FilterOn}

@@ -87,10 +87,18 @@ func (s *Searcher) Stats() Stats {
 
 // A worker is the state of one thread.
 type worker struct {
+	rooms    source.Rooms
 	counts   algos.Counts
 	scanners [2]algos.Scanner // by Need
 	hits     []found
 	reached  int64 // the text position where its last scan ended, or -1
+}
+
+func (s *Searcher) worker(index int) *worker {
+	if s.workers[index] == nil {
+		s.workers[index] = &worker{reached: -1}
+	}
+	return s.workers[index]
 }
 
 // A piece is a window, and what a worker found in it that has yet to be delivered.
@@ -102,6 +110,7 @@ type piece struct {
 
 	capacity int         // of found
 	turn     func() bool // waits for the piece's turn; nil if it always has it
+	warmth   byte        // keeps the compiler from dropping the loads of warm
 	stopped  bool        // a delivery from inside the work ended the search
 }
 
@@ -141,13 +150,14 @@ func (s *Searcher) run(in *source.Input, layout source.Layout, v view) (err erro
 		return s.runParallel(v, threads)
 	}
 	p := &s.single
+	p.Rooms = &s.worker(0).rooms
 	for more := true; more && err == nil; {
 		if more, err = s.windows.Next(&p.Window, s.idle); more {
 			p.capacity = 1024
-			s.work(v, 0, p)
+			s.work(v, s.worker(0), p)
 			more, err = s.deliver(v, p)
 		}
-		s.windows.Release(&p.Window)
+		p.Release()
 	}
 	return err
 }
@@ -159,9 +169,10 @@ func (s *Searcher) idle() bool {
 func (s *Searcher) runParallel(v view, threads int) (err error) {
 	var readErr error
 	var pace pace
-	pipeline := inorder.Pipeline[piece]{Workers: threads, Backlog: min(4*threads, 2*mostThreads), Spare: s.spare}
+	pipeline := inorder.Pipeline[piece]{Workers: threads, Backlog: 2 * threads, Spare: s.spare}
 	pipeline.Next = func(t *inorder.Task[piece]) (more bool) {
 		p, started := &t.State, time.Now()
+		p.Rooms = &s.worker(t.Worker).rooms
 		p.capacity, p.turn = heldResults/pipeline.Backlog, t.AwaitTurn
 		// Waiting for its turn first means that no thread is left blocked in a
 		// read when an earlier window ends the search.
@@ -171,19 +182,19 @@ func (s *Searcher) runParallel(v view, threads int) (err error) {
 		}
 		return more
 	}
-	pipeline.Work = func(worker int, t *inorder.Task[piece]) {
-		pace.worked.Add(int64(s.work(v, worker, &t.State)))
+	pipeline.Work = func(t *inorder.Task[piece]) {
+		pace.worked.Add(int64(s.work(v, s.worker(t.Worker), &t.State)))
 	}
 	wanted := true
 	pipeline.Deliver = func(t *inorder.Task[piece]) bool {
 		wanted, err = s.deliver(v, &t.State)
-		s.windows.Release(&t.State.Window)
+		t.State.Release()
 		return wanted
 	}
 	pipeline.Run()
 	s.spare = pipeline.Spare
 	for _, t := range s.spare {
-		s.windows.Release(&t.State.Window)
+		t.State.Release()
 	}
 	if !wanted {
 		return err
@@ -192,25 +203,22 @@ func (s *Searcher) runParallel(v view, threads int) (err error) {
 }
 
 // work loads and searches a piece, and returns the time that took.
-func (s *Searcher) work(v view, index int, p *piece) (took time.Duration) {
+func (s *Searcher) work(v view, w *worker, p *piece) (took time.Duration) {
 	p.found, p.tally, p.stopped = p.found[:0], tally{}, false
-	if s.workers[index] == nil {
-		s.workers[index] = &worker{reached: -1}
-	}
 	defer catchFault(debug.SetPanicOnFault(true), &p.err)
 	var started time.Time
 	if !s.windows.Single() {
 		started = time.Now()
 	}
 	if p.err = s.windows.Load(&p.Window); p.err == nil && p.From < p.To {
-		v.work(s.workers[index], p)
+		v.work(w, p)
 	}
 	if !s.windows.Single() {
 		took = time.Since(started)
 		s.windows.Took(&p.Window, took)
 	}
 	if !v.needsText(p) {
-		s.windows.Release(&p.Window) // so that the next window finds its memory in the cache
+		p.Release() // so that the next window finds its memory in the cache
 	}
 	return took
 }
@@ -225,8 +233,19 @@ func (s *Searcher) deliver(v view, p *piece) (wanted bool, err error) {
 	if p.Mapped {
 		s.stats.MappedBytes += int64(size)
 	}
+	p.warm()
 	wanted = !p.stopped && (size == 0 || v.deliver(p, true))
 	return (s.Progress == nil || s.Progress(size)) && wanted, nil
+}
+
+// warm touches the text of all results. It may lie in the cache of another core,
+// and in this loop the waits for it overlap, as they would not in a sink.
+func (p *piece) warm() {
+	for i := range p.found {
+		if f := &p.found[i]; f.end < len(p.Text) {
+			p.warmth += p.Text[f.start] + p.Text[f.end]
+		}
+	}
 }
 
 // catchFault, when deferred, turns a fault in mapped memory into an error.

@@ -2,8 +2,6 @@ package regex
 
 import (
 	"slices"
-	"sort"
-	"unicode"
 	"unicode/utf8"
 )
 
@@ -26,7 +24,9 @@ type alphabet struct {
 
 	terminator byte
 	crlf       bool
-	decoder    decoder
+
+	column  [256]uint8 // of each byte, in the line DFA
+	columns int
 }
 
 // newAlphabet starts with all characters in one symbol, and lets each set split
@@ -78,21 +78,17 @@ func newAlphabet(sets []class, seesWords bool, o Options) *alphabet {
 	for r := range a.ascii {
 		a.ascii[r] = a.symbolOf(rune(r))
 	}
-	a.decoder = newDecoder(a)
+	a.assignColumns()
 	return a
 }
 
 func (a *alphabet) interval(r rune) int {
-	return sort.Search(len(a.starts), func(i int) bool { return a.starts[i] > r }) - 1
+	i, _ := slices.BinarySearch(a.starts, r+1)
+	return i - 1
 }
 
 func (a *alphabet) symbolOf(r rune) symbol {
 	return a.symbols[a.interval(r)]
-}
-
-// uniform reports whether the characters from lo to hi lie in one interval.
-func (a *alphabet) uniform(lo, hi rune) bool {
-	return a.interval(lo) == a.interval(min(hi, unicode.MaxRune))
 }
 
 // has reports whether a set holds the characters of a symbol.

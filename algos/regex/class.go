@@ -18,14 +18,18 @@ type class []rune
 const strayBase = unicode.MaxRune + 1
 
 func (c class) tidy() class {
-	pairs := slices.Collect(slices.Chunk(c, 2))
-	slices.SortFunc(pairs, func(a, b class) int { return int(a[0] - b[0]) })
+	pairs := make([]uint64, len(c)/2)
+	for i := range pairs {
+		pairs[i] = uint64(c[2*i])<<32 | uint64(c[2*i+1])
+	}
+	slices.Sort(pairs)
 	tidy := make(class, 0, len(c))
 	for _, p := range pairs {
-		if n := len(tidy); n > 0 && p[0] <= tidy[n-1]+1 {
-			tidy[n-1] = max(tidy[n-1], p[1])
+		first, last := rune(p>>32), rune(uint32(p))
+		if n := len(tidy); n > 0 && first <= tidy[n-1]+1 {
+			tidy[n-1] = max(tidy[n-1], last)
 		} else {
-			tidy = append(tidy, p...)
+			tidy = append(tidy, first, last)
 		}
 	}
 	return tidy
@@ -127,7 +131,8 @@ func (c class) without(other class) class {
 }
 
 func wordClass() class {
-	return union(posixClass("alnum"), class{'_', '_'})
+	underscore := &unicode.RangeTable{R16: []unicode.Range16{{Lo: '_', Hi: '_', Stride: 1}}}
+	return classOf(append(words.Letters(), unicode.Nd, underscore)...)
 }
 
 const posixNames = "alnum, alpha, blank, cntrl, digit, graph, lower, print, punct, space, upper, xdigit"

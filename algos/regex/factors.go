@@ -2,11 +2,9 @@ package regex
 
 import (
 	"cmp"
-	"fmt"
 	"math/bits"
 	"regexp/syntax"
 	"slices"
-	"strings"
 	"unicode/utf8"
 )
 
@@ -99,9 +97,9 @@ func emptyFacts() facts {
 	return facts{exact: true, prefix: anything(), suffix: anything()}
 }
 
-// classFacts gives a sequence for each length that the class's members have. A
-// large class would multiply them to no purpose, and gives its first and last
-// bytes only.
+// classFacts gives a sequence for each length that the class's members have. If
+// they are many and differ in length, that would multiply sequences to no
+// purpose, and it gives their first and last bytes only.
 func classFacts(c class) facts {
 	if len(c) == 0 {
 		return facts{prefix: anything(), suffix: anything()}
@@ -126,8 +124,10 @@ func classFacts(c class) facts {
 		for _, r := range c.members() {
 			note(r)
 		}
-		all := slices.DeleteFunc(byLength[:], func(s sequence) bool { return s == nil })
-		return facts{exact: true, prefix: all, suffix: all}
+		if all := slices.DeleteFunc(byLength[:], func(s sequence) bool { return s == nil }); len(all) == 1 || c.size() <= 8 {
+			return facts{exact: true, prefix: all, suffix: all}
+		}
+		return facts{prefix: factor{{first}}, suffix: factor{{last}}}
 	}
 	for r := range rune(utf8.RuneSelf) {
 		if c.has(r) {
@@ -201,49 +201,4 @@ func (f facts) then(g facts) facts {
 		h.inner = best(h.inner)
 	}
 	return h
-}
-
-// describe writes factors out for people.
-func describe(factors []factor) string {
-	var all []string
-	for _, f := range factors[:min(len(factors), 2)] {
-		var spelled []string
-		for _, s := range f[:min(len(f), 4)] {
-			spelled = append(spelled, s.String())
-		}
-		if len(f) > len(spelled) {
-			spelled = append(spelled, "…")
-		}
-		all = append(all, strings.Join(spelled, "|"))
-	}
-	return strings.Join(all, " and ")
-}
-
-func (s sequence) String() string {
-	var text []byte
-	for i := range s {
-		text = s[i].appendTo(text)
-	}
-	return fmt.Sprintf("%q", text)
-}
-
-func (s *byteSet) appendTo(text []byte) []byte {
-	var ranges []byte
-	for b := 0; b < 256; b++ {
-		if !s.has(byte(b)) {
-			continue
-		}
-		ranges = append(ranges, byte(b))
-		from := b
-		for b < 255 && s.has(byte(b+1)) {
-			b++
-		}
-		if b > from {
-			ranges = append(ranges, '-', byte(b))
-		}
-	}
-	if len(ranges) == 1 {
-		return append(text, ranges...)
-	}
-	return append(append(append(text, '['), ranges...), ']')
 }

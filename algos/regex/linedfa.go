@@ -9,15 +9,16 @@ import (
 // A lineDFA tells whether a line matches, and nothing more. It reads bytes, and
 // starts afresh by itself at each terminator.
 //
-// A state's key is the decoder's partial character, the side before it, and the
+// A state's key is a partial character, the side before it, and the
 // sorted NFA nodes of the matches under way.
 type lineDFA struct {
 	cache
 	stepper
-	decoder *decoder
-	start   state
+	reader reader
+	start  state
 
 	set, spare []uint32
+	symbols    []symbol
 }
 
 // matched is the transition that completes a match. Like unknown, it has the top
@@ -30,15 +31,15 @@ const (
 const lineKeyHead = 2
 
 func newLineDFA(p *plan, counts *algos.Counts) *lineDFA {
-	d := &lineDFA{stepper: newStepper(p.forward, p.alphabet), decoder: &p.alphabet.decoder}
-	d.cache = newCache(d.decoder.columns, p.cacheSize, counts)
+	d := &lineDFA{stepper: newStepper(p.forward, p.alphabet), reader: reader{p.alphabet, map[future]partial{}}}
+	d.cache = newCache(d.alphabet.columns, p.cacheSize, counts)
 	d.start = d.intern([]uint32{0, uint32(edge)})
 	return d
 }
 
 // step returns the state after a byte, or matched. It never empties the cache.
 func (d *lineDFA) step(from state, b byte) state {
-	at := from + state(d.decoder.column[b])
+	at := from + state(d.alphabet.column[b])
 	if d.table[at] == unknown {
 		to := d.compute(from, b)
 		d.table[at] = to
@@ -48,25 +49,13 @@ func (d *lineDFA) step(from state, b byte) state {
 
 func (d *lineDFA) compute(from state, b byte) state {
 	d.set = append(d.set[:0], d.key(from)...)
-	m := d.decoder.partials[d.set[0]].next[b]
-	if m == broken {
-		if d.breakOff() {
-			return matched
-		}
-		m = d.decoder.partials[0].next[b]
-	}
-	if m < 0 {
-		d.set[0] = uint32(-m)
-	} else if d.feed(symbol(m)) {
+	var left partial
+	if d.symbols, left = d.reader.read(d.symbols[:0], partial(d.set[0]), b); slices.ContainsFunc(d.symbols, d.feed) {
 		return matched
 	}
+	d.set[0] = uint32(left)
 	slices.Sort(d.set[lineKeyHead:])
 	return d.intern(d.set)
-}
-
-// breakOff feeds the bytes of a partial character as what they are alone.
-func (d *lineDFA) breakOff() (matches bool) {
-	return slices.ContainsFunc(d.decoder.partials[d.set[0]].stray, d.feed)
 }
 
 // feed moves d.set over a symbol, and reports whether a match ends before it.
@@ -85,14 +74,15 @@ func (d *lineDFA) feed(over symbol) (matches bool) {
 // matchesAtEnd reports whether a line matches that ends, unterminated, in a state.
 func (d *lineDFA) matchesAtEnd(s state) bool {
 	d.set = append(d.set[:0], d.key(s)...)
-	return d.breakOff() || d.feed(endOfLine)
+	d.symbols = append(d.reader.breakOff(d.symbols[:0], partial(d.set[0])), endOfLine)
+	return slices.ContainsFunc(d.symbols, d.feed)
 }
 
 // run reads text from a state. It returns the index of the byte that completes
 // a match, or else the length of the text and the state there.
 func (d *lineDFA) run(s state, text []byte, live ...*state) (int, state) {
 	for i := 0; ; i++ {
-		table, column := d.table, &d.decoder.column
+		table, column := d.table, &d.alphabet.column
 		for ; i < len(text); i++ {
 			next := table[s+state(column[text[i]])]
 			if next >= special {
@@ -171,7 +161,7 @@ func (d *lineDFA) skipLine(text []byte, l *lane) {
 // stepTogether takes up to n steps in every lane, but none that is special in
 // any. It returns how many it took.
 func (d *lineDFA) stepTogether(text []byte, l *[lanes]lane, n int) int {
-	table, column := d.table, &d.decoder.column
+	table, column := d.table, &d.alphabet.column
 	t0, t1, t2, t3 := text[l[0].at:][:n], text[l[1].at:][:n], text[l[2].at:][:n], text[l[3].at:][:n]
 	s0, s1, s2, s3 := l[0].state, l[1].state, l[2].state, l[3].state
 	i := 0

@@ -78,6 +78,7 @@ func Compile(expressions [][]byte, o Options) (*Regex, error) {
 // A plan is a Regex made ready for the DFAs.
 type plan struct {
 	options           Options
+	description       algos.Description
 	alphabet          *alphabet
 	forward, backward *nfa
 	factors           []factor
@@ -114,16 +115,19 @@ func (r *Regex) Plan() (algos.Plan, error) {
 	for _, f := range p.factors {
 		p.offers = append(p.offers, offer{classProbesOf(f), equalProbesOf(f)})
 	}
+	p.description = p.describe()
 	return p, nil
 }
 
-func (p *plan) Describe() algos.Description {
+func (p *plan) Describe() algos.Description { return p.description }
+
+func (p *plan) describe() algos.Description {
 	d := algos.Description{Algorithm: "lazy-dfa", Reason: "a regular expression with nothing to filter on"}
 	switch {
 	case p.options.NoFilter:
 		d.Reason = "a regular expression"
 	case len(p.factors) > 0:
-		d.Reason, d.Unit = "a regular expression whose matches all hold "+describe(p.factors), p.unit.String()
+		d.Reason, d.Unit = "a regular expression whose matches all hold "+p.factors[0].String(), p.unit.String()
 	}
 	return d
 }

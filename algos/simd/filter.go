@@ -97,6 +97,14 @@ func (f *Filter) Scan(text []byte, from, to int, room *Hits) []Hit {
 	return room[:n]
 }
 
+// scanBlocks runs a kernel. Each tests the positions in [from, to), a whole and
+// non-zero number of blocks, against at least one probe, and leaves a block that
+// fails the first lead probes at that. It writes a Hit for each 64 positions of
+// which any passed, and returns how many it wrote. hits has room for them all.
+func (f *Filter) scanBlocks(text []byte, from, to int, hits *Hit) int {
+	return f.kernel(&text[0], from, to, cmp.Or(f.lead, len(f.Probes), len(f.Classes)), hits)
+}
+
 func (f *Filter) furthest() int {
 	furthest := 0
 	for _, p := range f.Probes {

@@ -60,7 +60,7 @@ func TestEveryUnitAgainstGuardPages(t *testing.T) {
 		from := max(positions-Stretch, testtext.Pick(r, 0, r.IntN(positions+1)))
 		f := randomFilter(r, symbols, span)
 		want := passing(f, text, from, positions)
-		for _, f.Unit = range []Unit{None, native()} {
+		for _, f.Unit = range []Unit{None, min(native(), AVX2), native()} {
 			hits := f.Scan(text, from, positions, &room)
 			if got := slices.Collect(Positions(hits)); !slices.Equal(got, want) || Count(hits) != len(want) {
 				t.Fatalf("%v on [%d, %d): got %v, want %v", f, from, positions, got, want)
@@ -70,7 +70,7 @@ func TestEveryUnitAgainstGuardPages(t *testing.T) {
 }
 
 func TestEnvironmentCapsTheUnit(t *testing.T) {
-	for value, want := range map[string]Unit{"none": None, "avx512": native(), "avx2": native(), "": native()} {
+	for value, want := range map[string]Unit{"none": None, "avx512": native(), "avx2": min(native(), AVX2), "": native()} {
 		t.Setenv("SPOOR_SIMD", value)
 		if got := Best(); got != want {
 			t.Errorf("SPOOR_SIMD=%s: got %v, want %v", value, got, want)

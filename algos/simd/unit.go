@@ -16,24 +16,22 @@ const (
 	None Unit = iota // portable Go
 	NEON
 	AVX2
+	AVX512
 )
 
 func (u Unit) String() string {
-	return [...]string{"none", "neon", "avx2"}[u]
+	return [...]string{"none", "neon", "avx2", "avx512"}[u]
 }
 
 // Best returns the widest unit that this processor has and that the
 // environment variable SPOOR_SIMD (avx512, avx2, neon or none) allows.
 func Best() Unit {
-	limit := AVX2
-	switch os.Getenv("SPOOR_SIMD") {
-	case "none":
-		limit = None
-	case "neon":
-		limit = NEON
+	unit := native()
+	switch limit := os.Getenv("SPOOR_SIMD"); {
+	case limit == "none", limit == "neon" && unit != NEON:
+		return None
+	case limit == "avx2":
+		return min(unit, AVX2)
 	}
-	if unit := native(); unit <= limit {
-		return unit
-	}
-	return None
+	return unit
 }

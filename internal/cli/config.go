@@ -167,8 +167,11 @@ func (c *config) settle() error {
 	if c.threads == 0 {
 		c.threads = runtime.GOMAXPROCS(0)
 	}
-	c.threads = min(c.threads, mostWorkers)
-	c.walk.MaxDepth, c.walk.Threads = max(0, c.maxDepth), c.threads/2
+	// More threads than cores are for slow disks, and each has to be free to wait.
+	if c.threads = min(c.threads, mostWorkers); c.threads > runtime.GOMAXPROCS(0) {
+		runtime.GOMAXPROCS(c.threads)
+	}
+	c.walk.MaxDepth, c.walk.Threads = max(0, c.maxDepth), c.threads
 	return nil
 }
 

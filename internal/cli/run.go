@@ -132,11 +132,11 @@ func (r *run) next(t *inorder.Task[task]) (more bool) {
 	return more
 }
 
-func (r *run) work(index int, t *inorder.Task[task]) {
-	if r.workers[index] == nil {
-		r.workers[index] = newWorker(r)
+func (r *run) work(t *inorder.Task[task]) {
+	if r.workers[t.Worker] == nil {
+		r.workers[t.Worker] = newWorker(r)
 	}
-	r.workers[index].do(t)
+	r.workers[t.Worker].do(t)
 }
 
 func (r *run) deliver(t *inorder.Task[task]) bool {

@@ -18,10 +18,11 @@ const largeFile = 16 << 20
 // A worker searches batches of inputs on one thread.
 type worker struct {
 	*run
-	input    *source.Input
-	searcher *search.Searcher
-	printer  output.Printer
-	job      output.Job
+	input        *source.Input
+	searcher     *search.Searcher
+	printer      output.Printer
+	job          output.Job
+	isOutputFunc func() bool // made once, not for each file
 
 	task    *inorder.Task[task]
 	hasTurn bool
@@ -30,7 +31,7 @@ type worker struct {
 
 func newWorker(r *run) *worker {
 	w := &worker{run: r, input: source.New(r.config.input), searcher: r.query.NewSearcher(), printer: r.newPrinter(r.style, r.query)}
-	w.searcher.Progress = w.advance
+	w.searcher.Progress, w.isOutputFunc = w.advance, w.isOutput
 	return w
 }
 
@@ -86,7 +87,10 @@ func (w *worker) searchInput(dir *source.Dir, name string) {
 		return
 	}
 	defer w.input.Close()
-	if w.isOutput() {
+	// Asking every small file in a tree would cost a tenth of the search. One that
+	// has been read whole can feed on nothing, so it is asked if it has results.
+	askLater := state.walked && w.input.Whole()
+	if !askLater && w.isOutput() {
 		if !state.walked {
 			w.fail(j.Name, errors.New("input file is also the output"))
 		}
@@ -104,7 +108,12 @@ func (w *worker) searchInput(dir *source.Dir, name string) {
 			return
 		}
 	}
-	if w.print(j); state.matches == 0 && state.hint == "" {
+	if askLater {
+		w.printUnlessOutput(j)
+	} else {
+		w.print(j)
+	}
+	if state.matches == 0 && state.hint == "" {
 		state.hint = w.suspects.examine(w.input, j)
 	}
 }
@@ -127,6 +136,16 @@ func (w *worker) open(dir *source.Dir, name string) error {
 func (w *worker) isOutput() bool {
 	out := w.console.Out
 	return out != nil && out.Mode().IsRegular() && !w.quiet && w.input.Is(out)
+}
+
+// printUnlessOutput takes back the results of the file that they go to.
+func (w *worker) printUnlessOutput(j *output.Job) {
+	state := &w.task.State
+	before := state.outcome
+	j.Out.Doubt(w.isOutputFunc)
+	if w.print(j); j.Out.Settle() {
+		state.outcome = before
+	}
 }
 
 func (w *worker) deservesAllThreads() bool {

@@ -11,7 +11,8 @@ import "sync"
 
 // A Task is one unit of work and its reusable state.
 type Task[State any] struct {
-	State State
+	State  State
+	Worker int // the number of the worker that fills it in and does it
 
 	pipeline *Pipeline[State]
 	sequence int
@@ -27,8 +28,8 @@ type Pipeline[State any] struct {
 
 	// Next fills in the next task, or returns false at the end. Calls do not overlap.
 	Next func(*Task[State]) bool
-	// Work does a task, on the worker with the given number.
-	Work func(worker int, t *Task[State])
+	// Work does a task.
+	Work func(*Task[State])
 	// Deliver takes the results in order, and returns false to end the run.
 	// Calls do not overlap.
 	Deliver func(*Task[State]) bool
@@ -78,19 +79,19 @@ func (t *Task[State]) AwaitTurn() bool {
 }
 
 func (p *Pipeline[State]) work(worker int) {
-	for t := p.issue(); t != nil; t = p.issue() {
-		p.Work(worker, t)
+	for t := p.issue(worker); t != nil; t = p.issue(worker) {
+		p.Work(t)
 		p.finish(t)
 	}
 }
 
-func (p *Pipeline[State]) issue() *Task[State] {
+func (p *Pipeline[State]) issue(worker int) *Task[State] {
 	p.issuing.Lock()
 	defer p.issuing.Unlock()
 	if p.exhausted {
 		return nil
 	}
-	t := p.reserve()
+	t := p.reserve(worker)
 	if t != nil && p.Next(t) {
 		return t
 	}
@@ -103,9 +104,9 @@ func (p *Pipeline[State]) issue() *Task[State] {
 	return nil
 }
 
-// reserve waits for room in the backlog. The task used last is used again
-// first, because its memory is still in the cache.
-func (p *Pipeline[State]) reserve() *Task[State] {
+// reserve waits for room in the backlog. It prefers the task that the worker
+// used last, whose memory is still in its cache.
+func (p *Pipeline[State]) reserve(worker int) *Task[State] {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	for p.issued-p.oldest == p.Backlog && !p.stopped {
@@ -116,11 +117,17 @@ func (p *Pipeline[State]) reserve() *Task[State] {
 	}
 	var t *Task[State]
 	if last := len(p.Spare) - 1; last >= 0 {
+		for i := last; i >= 0; i-- {
+			if p.Spare[i].Worker == worker {
+				p.Spare[i], p.Spare[last] = p.Spare[last], p.Spare[i]
+				break
+			}
+		}
 		t, p.Spare = p.Spare[last], p.Spare[:last]
 	} else {
 		t = new(Task[State])
 	}
-	t.pipeline, t.sequence = p, p.issued
+	t.Worker, t.pipeline, t.sequence = worker, p, p.issued
 	p.issued++
 	return t
 }

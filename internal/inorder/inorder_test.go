@@ -16,7 +16,7 @@ func TestOrderBacklogAndStop(t *testing.T) {
 			task.State, issued = issued, issued+1
 			return task.State < 2000
 		}
-		p.Work = func(_ int, task *Task[int]) {
+		p.Work = func(task *Task[int]) {
 			for range task.State % 5 {
 				runtime.Gosched()
 			}

@@ -10,6 +10,9 @@ import (
 // bufferSize is how much output is gathered for one write.
 const bufferSize = 128 << 10
 
+// Past smallOutput, a Buffer grows to its full size in one step.
+const smallOutput = 8 << 10
+
 // A Buffer gathers the output of some inputs until it is their turn.
 type Buffer struct {
 	// Drain takes a full Buffer's content, and returns false if no more is wanted.
@@ -20,6 +23,38 @@ type Buffer struct {
 	separator int // the length of a group separator that starts data
 	grouped   bool
 	closed    bool
+
+	doubted func() bool // see Doubt
+	trusted mark        // the state before the rows in doubt
+	void    bool        // they are being dropped
+}
+
+type mark struct {
+	length, separator int
+	grouped           bool
+}
+
+// Doubt puts the rows that follow on probation: before any leaves the Buffer,
+// void is asked, once, whether they are all to be dropped.
+func (b *Buffer) Doubt(void func() bool) {
+	b.doubted, b.trusted = void, mark{len(b.data), b.separator, b.grouped}
+}
+
+// Settle ends the probation, and reports whether the rows were dropped.
+func (b *Buffer) Settle() (dropped bool) {
+	b.resolveDoubt()
+	dropped, b.doubted, b.void = b.void, nil, false
+	return dropped
+}
+
+func (b *Buffer) resolveDoubt() {
+	if b.doubted != nil && len(b.data) > b.trusted.length {
+		b.void, b.doubted = b.doubted(), nil
+	}
+	if b.void {
+		b.data, b.rowStart = b.data[:b.trusted.length], b.trusted.length
+		b.separator, b.grouped = b.trusted.separator, b.trusted.grouped
+	}
 }
 
 // Reset empties b for other inputs.
@@ -36,8 +71,11 @@ func (b *Buffer) DropPartialRow() {
 func (b *Buffer) endRow(end byte) {
 	b.data = append(b.data, end)
 	b.rowStart = len(b.data)
-	if len(b.data) >= bufferSize {
+	switch {
+	case len(b.data) >= bufferSize:
 		b.drain()
+	case len(b.data) > smallOutput && cap(b.data) < bufferSize:
+		b.data = append(make([]byte, 0, bufferSize+smallOutput), b.data...)
 	}
 }
 

@@ -24,7 +24,6 @@ const (
 type fileCutter struct {
 	in     *Input
 	layout Layout
-	rooms  *rooms
 	data   []byte // the mapping from offset 0, or nil
 	route  route
 
@@ -32,8 +31,8 @@ type fileCutter struct {
 	at, end     int64 // the part that is still to be handed out
 }
 
-func newFileCutter(in *Input, layout Layout, r *rooms) *fileCutter {
-	c := &fileCutter{in: in, layout: layout, rooms: r, start: int64(in.mark), size: in.info.size - in.origin}
+func newFileCutter(in *Input, layout Layout) *fileCutter {
+	c := &fileCutter{in: in, layout: layout, start: int64(in.mark), size: in.info.size - in.origin}
 	c.at, c.end = c.start, c.size
 	if layout.Margin > 0 {
 		c.at = max(c.at, layout.From)
@@ -55,10 +54,8 @@ func (c *fileCutter) next(w *Window, _ func() bool) (bool, error) {
 	if c.at >= c.end {
 		return false, nil
 	}
-	w.Mapped, w.trial = c.data != nil, false
-	if w.Mapped && c.in.options.Mapping == MapAuto {
-		w.Mapped, w.trial = c.route.choose(c.at / mappedSize)
-	}
+	w.timed = c.data != nil && c.in.options.Mapping == MapAuto
+	w.Mapped = c.data != nil && (!w.timed || c.route.maps(c.at/mappedSize))
 	size := int64(readSize)
 	if w.Mapped {
 		size = mappedSize
@@ -82,7 +79,7 @@ func (c *fileCutter) load(w *Window) (err error) {
 	c.in.locate(w)
 	if w.Mapped {
 		w.Text = c.data[lo:hi]
-	} else if w.Text, err = c.readMore(w, c.rooms.get(max(readSize, int(hi-lo))), lo, int(hi-lo)); err != nil {
+	} else if w.Text, err = c.readMore(w, w.Rooms.get(max(readSize, int(hi-lo))), lo, int(hi-lo)); err != nil {
 		return err
 	}
 	if c.layout.Margin == 0 {
@@ -130,7 +127,7 @@ func (c *fileCutter) alignToLines(w *Window, lo int64) (err error) {
 			w.To = len(w.Text)
 			return nil
 		case c.data != nil:
-			w.Text, w.Mapped, w.trial = c.data[lo:], true, false
+			w.Text, w.Mapped, w.timed = c.data[lo:], true, false
 		case searched < longLine:
 			w.Text, err = c.readMore(w, w.Text, lo, int(min(left, int64(searched))))
 		default:

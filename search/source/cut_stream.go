@@ -21,7 +21,6 @@ const (
 type streamCutter struct {
 	in     *Input
 	layout Layout
-	rooms  *rooms
 
 	carry    []byte // the margin behind, and text read but not yet owned
 	from     int    // where in carry the next range starts
@@ -29,8 +28,8 @@ type streamCutter struct {
 	err      error  // what ended the stream, if anything has
 }
 
-func newStreamCutter(in *Input, layout Layout, r *rooms) *streamCutter {
-	c := &streamCutter{in: in, layout: layout, rooms: r}
+func newStreamCutter(in *Input, layout Layout) *streamCutter {
+	c := &streamCutter{in: in, layout: layout}
 	if layout.Margin > 0 {
 		c.err = in.skipTowards(layout.From - 4*int64(layout.Margin))
 	}
@@ -61,7 +60,7 @@ func (c *streamCutter) next(w *Window, idle func() bool) (bool, error) {
 	}
 	c.in.forget(c.position)
 	full := c.from + max(readSize, c.layout.Margin) + c.layout.Margin
-	w.Text = append(c.rooms.get(full), c.carry...)
+	w.Text = append(w.Rooms.get(full), c.carry...)
 	w.From, w.Position, w.Mapped = c.from, c.position, false
 	if !c.fill(w, full, idle) {
 		return false, nil

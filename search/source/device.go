@@ -22,19 +22,9 @@ type device struct {
 	file   *file // nil if it cannot be asked whether it is ready
 	live   bool
 	opaque bool // a stage above it may wait for more than one read
-
-	// shortMeansEnd holds for regular files on a disk, and saves the read that
-	// would return nothing.
-	shortMeansEnd bool
 }
 
-func (d *device) Read(p []byte) (int, error) {
-	n, err := d.reader.Read(p)
-	if err == nil && n < len(p) && d.shortMeansEnd {
-		err = io.EOF
-	}
-	return n, err
-}
+func (d *device) Read(p []byte) (int, error) { return d.reader.Read(p) }
 
 // ready reports whether a read would return at once, and waits up to the given
 // time for that. In doubt, it says no.

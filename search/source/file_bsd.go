@@ -2,6 +2,16 @@
 
 package source
 
+import "golang.org/x/sys/unix"
+
 const largeFile = 0
 
-func (f *file) onDisk() bool { return false }
+func (f *file) liesOnDisk() bool { return false }
+
+func (d *Dir) open(name string) (file, error) { return openAt(d.handle.fd, name, listedFlags) }
+
+func (f *file) read(p []byte) (int, error) { return unix.Read(f.fd, p) }
+
+func (f *file) close() {
+	_ = unix.Close(f.fd) // nothing was written, so nothing can be lost
+}

@@ -2,6 +2,7 @@ package source
 
 import (
 	"strconv"
+	"unsafe"
 
 	"golang.org/x/sys/unix"
 )
@@ -22,9 +23,9 @@ func (f *file) widenPipe() {
 	_, _ = unix.FcntlInt(uintptr(f.fd), unix.F_SETPIPE_SZ, 1<<20) // it may be no pipe
 }
 
-// onDisk reports whether the file system is known to fill every read until a
+// liesOnDisk reports whether the file system is known to fill every read until a
 // file ends. Those such as /proc and FUSE need not.
-func (f *file) onDisk() bool {
+func (f *file) liesOnDisk() bool {
 	var fs unix.Statfs_t
 	if unix.Fstatfs(f.fd, &fs) != nil {
 		return false
@@ -35,4 +36,42 @@ func (f *file) onDisk() bool {
 		return true
 	}
 	return false
+}
+
+// A tree is searched with three short system calls a file. On a local disk they
+// are made raw, without telling Go's scheduler, which would keep taking the
+// thread's processor away and handing it back: a twelfth of the whole search.
+
+func (d *Dir) open(name string) (file, error) {
+	if !d.onDisk {
+		return openAt(d.handle.fd, name, listedFlags)
+	}
+	d.name = append(append(d.name[:0], name...), 0)
+	fd, err := retry(func() (int, error) {
+		return result(unix.RawSyscall(unix.SYS_OPENAT, uintptr(d.handle.fd), uintptr(unsafe.Pointer(&d.name[0])), listedFlags|alwaysFlags))
+	})
+	return file{fd: fd, onDisk: true}, err
+}
+
+func (f *file) read(p []byte) (int, error) {
+	if !f.onDisk || len(p) == 0 {
+		return unix.Read(f.fd, p)
+	}
+	return result(unix.RawSyscall(unix.SYS_READ, uintptr(f.fd), uintptr(unsafe.Pointer(&p[0])), uintptr(len(p))))
+}
+
+func (f *file) close() {
+	// Nothing was written, so nothing can be lost.
+	if f.onDisk {
+		_, _, _ = unix.RawSyscall(unix.SYS_CLOSE, uintptr(f.fd), 0, 0)
+	} else {
+		_ = unix.Close(f.fd)
+	}
+}
+
+func result(n, _ uintptr, errno unix.Errno) (int, error) {
+	if errno != 0 {
+		return 0, errno
+	}
+	return int(n), nil
 }

@@ -59,8 +59,7 @@ func (f *file) close() {
 
 // A Dir is a directory to open files in.
 type Dir struct {
-	path   string
-	onDisk bool
+	path string
 }
 
 // OpenDir opens the directory with the given path, which is empty or ends in a

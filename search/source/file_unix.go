@@ -16,7 +16,8 @@ import (
 // A file is a bare descriptor. An os.File costs several system calls and a
 // finalizer more, which shows in a tree of small files.
 type file struct {
-	fd int
+	fd     int
+	onDisk bool // a regular file of a local file system
 }
 
 type identity struct {
@@ -26,15 +27,17 @@ type identity struct {
 // retry repeats a system call that a signal interrupted.
 func retry(call func() (int, error)) (int, error) {
 	for {
-		if n, err := call(); !errors.Is(err, unix.EINTR) {
+		if n, err := call(); err == nil || !errors.Is(err, unix.EINTR) {
 			return max(n, 0), err
 		}
 	}
 }
 
+const alwaysFlags = unix.O_CLOEXEC | unix.O_NOCTTY | largeFile
+
 func openAt(dir int, name string, flags int) (file, error) {
-	fd, err := retry(func() (int, error) { return unix.Openat(dir, name, flags|unix.O_CLOEXEC|unix.O_NOCTTY|largeFile, 0) })
-	return file{fd}, err
+	fd, err := retry(func() (int, error) { return unix.Openat(dir, name, flags|alwaysFlags, 0) })
+	return file{fd: fd}, err
 }
 
 func openFile(path string) (file, error) {
@@ -42,17 +45,17 @@ func openFile(path string) (file, error) {
 }
 
 func borrowFile(f *os.File) file {
-	return file{int(f.Fd())}
+	return file{fd: int(f.Fd())}
 }
 
 func (f *file) Read(p []byte) (int, error) {
 	for {
-		n, err := retry(func() (int, error) { return unix.Read(f.fd, p) })
+		n, err := retry(func() (int, error) { return f.read(p) })
 		switch {
+		case err == nil && n < len(p) && (n == 0 || f.onDisk): // on a disk, only the end makes a read short
+			return n, io.EOF
 		case errors.Is(err, unix.EAGAIN): // whoever shares the descriptor made it non-blocking
 			f.readable(time.Minute)
-		case n == 0 && err == nil && len(p) > 0:
-			return 0, io.EOF
 		default:
 			return n, err
 		}
@@ -105,16 +108,13 @@ func (id identity) is(info fs.FileInfo) bool {
 	return ok && id == identityOf(st)
 }
 
-func (f *file) close() {
-	_ = unix.Close(f.fd) // nothing was written, so nothing can be lost
-}
-
 // A Dir is an open directory. Opening a file through it saves resolving the
 // whole path again.
 type Dir struct {
 	path   string
 	handle file
 	onDisk bool
+	name   []byte // room for a system call's argument
 }
 
 // OpenDir opens the directory with the given path, which is empty or ends in a
@@ -124,13 +124,11 @@ func OpenDir(path string) (*Dir, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Dir{path, f, f.onDisk()}, nil
+	return &Dir{path: path, handle: f, onDisk: f.liesOnDisk()}, nil
 }
 
-func (d *Dir) open(name string) (file, error) {
-	// Should the file have become a FIFO since it was listed, open must not wait.
-	return openAt(d.handle.fd, name, unix.O_RDONLY|unix.O_NONBLOCK)
-}
+// listedFlags open a listed file. Should it have become a FIFO since, that must not wait.
+const listedFlags = unix.O_RDONLY | unix.O_NONBLOCK
 
 // Close closes the directory.
 func (d *Dir) Close() { d.handle.close() }

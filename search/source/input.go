@@ -104,7 +104,6 @@ func (in *Input) OpenIn(dir *Dir, name string) error {
 	if !mapsByDescriptor {
 		in.path = dir.path + name
 	}
-	in.device.shortMeansEnd = dir.onDisk
 	return in.startFile(true)
 }
 
@@ -228,10 +227,13 @@ func (in *Input) Compression() string { return in.compression }
 // Live reports whether reading may have to wait for another program.
 func (in *Input) Live() bool { return in.device.live }
 
+// Whole reports whether the text has been read to its end already.
+func (in *Input) Whole() bool { return in.text.err == io.EOF }
+
 // Size returns the length of the text, or -1 if that is not known beforehand.
 func (in *Input) Size() int64 {
 	switch {
-	case errors.Is(in.text.err, io.EOF):
+	case in.Whole():
 		return int64(len(in.text.head))
 	case in.randomAccess():
 		return in.info.size - in.origin
@@ -250,7 +252,7 @@ func (in *Input) randomAccess() bool {
 	if in.text.err == nil {
 		return size >= head
 	}
-	return errors.Is(in.text.err, io.EOF) && size == head && size > 0
+	return in.Whole() && size == head && size > 0
 }
 
 // Is reports whether the input is the file that info describes.

@@ -27,18 +27,25 @@ func TestPackageMmapStillHasItsDataField(t *testing.T) {
 
 func TestRouteFollowsTheCheaperWay(t *testing.T) {
 	var r route
-	for round, mappingIsCheap := range []bool{true, false, true} {
-		for i := range int64(roundRegions) {
-			mapped, trial := r.choose(int64(round)*roundRegions + i)
-			cost := 4 * time.Millisecond
-			if mapped == mappingIsCheap {
-				cost = time.Millisecond
+	region := int64(0)
+	for _, mappingIsCheap := range []bool{true, false, true} {
+		const regions = 2000
+		wrong := 0
+		for range regions {
+			mapped, cost := r.maps(region), time.Millisecond
+			if mapped != mappingIsCheap {
+				cost, wrong = 2*cost, wrong+1
 			}
-			if trial {
-				r.record(mapped, mappedSize, cost)
-			} else if mapped != mappingIsCheap {
-				t.Fatalf("round %d, region %d: mapped is %v", round, i, mapped)
+			if region++; mapped {
+				r.record(true, mappedSize, cost)
+				continue
 			}
+			for range mappedSize / readSize {
+				r.record(false, readSize, cost*readSize/mappedSize)
+			}
+		}
+		if wrong > regions/10 {
+			t.Errorf("mapping is cheap: %v, yet %d of %d regions went the other way", mappingIsCheap, wrong, regions)
 		}
 	}
 }

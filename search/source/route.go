@@ -1,6 +1,7 @@
 package source
 
 import (
+	"slices"
 	"sync"
 	"time"
 )
@@ -8,58 +9,87 @@ import (
 // No fixed choice between mapping and reading is right. Mapping wins where the
 // page cache holds a file in large blocks, as after a read from disk, and loses
 // fourfold where it holds single pages, as in a log just written. So a route
-// times both, a mappedSize region at a time, and keeps the cheaper.
+// times its windows, keeps to the cheaper way, and now and then gives the other
+// a trial. It decides for a region of mappedSize at a time.
 type route struct {
 	mu      sync.Mutex
 	regions int64 // handed out so far
 	region  int64 // the current one
 	mapped  bool  // how that one is fetched
-	trial   bool
 
-	// Nanoseconds a byte in this round, or 0 before any window is timed.
-	reading, mapping float64
+	trialStart int64 // in regions; 0 before the first
+	trialMaps  bool
+
+	reading, mapping timings
 }
 
+// These were set with BenchmarkRoutes in package bench.
 const (
-	// A round starts with this many regions, by turns read and mapped.
-	trialRegions = 4
-	roundRegions = 128
+	// A file's first regions are read. They would mislead a trial: even a file
+	// read from disk starts with single pages, until read-ahead gains speed.
+	firstTrial = 4
+
+	trialRegions = 2
+	trialGap     = 32 // regions, times the square of how much worse the other way was
 
 	// unmapCost stands for tearing the mapping down, which no window's time shows.
-	unmapCost = 1.1
+	unmapCost = 1.05
 )
 
-// choose says how to fetch a window of a region, and whether to time it.
-func (r *route) choose(region int64) (mapped, trial bool) {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	if r.regions > 0 && region == r.region {
-		return r.mapped, r.trial
-	}
-	turn := r.regions % roundRegions
-	r.region, r.trial = region, turn < trialRegions
-	r.regions++
-	if turn == 0 {
-		r.reading, r.mapping = 0, 0
-	}
-	if r.trial {
-		r.mapped = turn%2 == 1
-	} else {
-		r.mapped = r.mapping > 0 && r.mapping*unmapCost < r.reading
-	}
-	return r.mapped, r.trial
+// timings holds the nanoseconds a byte of the latest windows.
+type timings []float64
+
+// typical returns the lower median: noise only ever adds time.
+func (t timings) typical() float64 {
+	var room [readTimings]float64
+	sorted := room[:copy(room[:], t)]
+	slices.Sort(sorted)
+	return sorted[(len(sorted)-1)/2]
 }
 
-// record takes the time of a window on trial. The fastest of each kind decides,
-// since noise only ever adds time.
+// How many timings are kept of each way: about a trial's worth.
+const (
+	readTimings   = trialRegions * mappedSize / readSize
+	mappedTimings = trialRegions
+)
+
+// maps says how to fetch a window of a region.
+func (r *route) maps(region int64) bool {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if r.regions == 0 || region != r.region {
+		r.region, r.mapped = region, r.decide()
+		r.regions++
+	}
+	return r.mapped
+}
+
+func (r *route) decide() (mapped bool) {
+	gap := float64(firstTrial)
+	if len(r.reading) > 0 && len(r.mapping) > 0 {
+		ratio := r.mapping.typical() * unmapCost / r.reading.typical()
+		worse := min(max(ratio, 1/ratio), 4)
+		mapped, gap = ratio < 1, trialGap*worse*worse
+	}
+	if float64(r.regions-r.trialStart) >= gap {
+		r.trialStart, r.trialMaps = r.regions, !mapped
+	}
+	if r.trialStart > 0 && r.regions < r.trialStart+trialRegions {
+		return r.trialMaps
+	}
+	return mapped
+}
+
+// record takes the time of a window.
 func (r *route) record(mapped bool, bytes int64, d time.Duration) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	least := &r.reading
+	t, keep := &r.reading, readTimings
 	if mapped {
-		least = &r.mapping
+		t, keep = &r.mapping, mappedTimings
 	}
-	if rate := float64(d+1) / float64(bytes); *least == 0 || rate < *least {
-		*least = rate
+	if len(*t) == keep {
+		*t = slices.Delete(*t, 0, 1)
 	}
+	*t = append(*t, float64(d+1)/float64(bytes))
 }

@@ -54,7 +54,7 @@ func (w *Window) spillLine(terminator byte, read func(room []byte) (piece []byte
 	if w.spill.mapping, err = mapFile(&handle, f.Name(), size); err != nil {
 		return nil, spillError(err)
 	}
-	w.Text, w.trial = w.spill.mapping.data, false
+	w.Text, w.timed = w.spill.mapping.data, false
 	return beyond, nil
 }
 

@@ -3,7 +3,6 @@ package source
 import (
 	"encoding/binary"
 	"errors"
-	"io"
 	"sync"
 	"time"
 )
@@ -33,6 +32,8 @@ type Layout struct {
 // A Window is a piece of an input's text. It owns Text[From:To]: the ranges of
 // an input's windows adjoin.
 type Window struct {
+	Rooms *Rooms // set by the caller of Next: where memory for Text comes from
+
 	Text     []byte
 	From, To int
 	Position int64 // of Text[0] in the whole text
@@ -44,7 +45,7 @@ type Window struct {
 	spill *spill
 
 	lo, hi int64 // the part of a file that Load is to fetch
-	trial  bool  // its cost is of interest
+	timed  bool  // its cost is of interest
 }
 
 // A cutter cuts one kind of input into windows.
@@ -57,22 +58,20 @@ type Windows struct {
 	cutter
 	file  *fileCutter // the cutter, if it is one for a regular file
 	whole wholeCutter
-	rooms rooms
 }
 
 // Cut begins the one pass that an open input allows.
 func (ws *Windows) Cut(in *Input, layout Layout) {
 	ws.file, ws.whole = nil, wholeCutter{}
-	complete := errors.Is(in.text.err, io.EOF)
 	switch {
-	case (!complete || in.options.Mapping == MapAlways) && in.randomAccess():
-		ws.file = newFileCutter(in, layout, &ws.rooms)
+	case (!in.Whole() || in.options.Mapping == MapAlways) && in.randomAccess():
+		ws.file = newFileCutter(in, layout)
 		ws.cutter = ws.file
-	case complete:
-		ws.whole = wholeCutter{in: in, layout: layout, rooms: &ws.rooms}
+	case in.Whole():
+		ws.whole = wholeCutter{in: in, layout: layout}
 		ws.cutter = &ws.whole
 	default:
-		ws.cutter = newStreamCutter(in, layout, &ws.rooms)
+		ws.cutter = newStreamCutter(in, layout)
 	}
 }
 
@@ -100,32 +99,31 @@ func (ws *Windows) Load(w *Window) error {
 // Took reports how long w took to load and search, which decides between
 // mapping and reading. Calls may overlap.
 func (ws *Windows) Took(w *Window, d time.Duration) {
-	if ws.file != nil && w.trial {
+	if ws.file != nil && w.timed {
 		ws.file.route.record(w.Mapped, w.hi-w.lo, d)
 	}
 }
 
 // Release lets go of the text of w, whose memory another window may then use.
-// Calls may overlap.
-func (ws *Windows) Release(w *Window) {
+func (w *Window) Release() {
 	if w.spill != nil {
 		w.spill.close()
 	}
 	if w.room != nil {
-		ws.rooms.put(w.room)
+		w.Rooms.put(w.room)
 	}
 	w.Text, w.spill, w.room = nil, nil, nil
 }
 
-// rooms is the memory of released windows. Fresh memory costs a page fault for
-// each page, which can outweigh the whole search of a few megabytes.
-type rooms struct {
+// Rooms is the memory of one thread's windows. Fresh memory costs a page fault
+// for each page, and another thread's lies in another core's cache.
+type Rooms struct {
 	mu   sync.Mutex
 	free [][]byte
 }
 
 // get returns an empty slice with room for n bytes, the latest used if it can.
-func (r *rooms) get(n int) (room []byte) {
+func (r *Rooms) get(n int) (room []byte) {
 	r.mu.Lock()
 	if last := len(r.free) - 1; last >= 0 {
 		room, r.free = r.free[last], r.free[:last]
@@ -137,7 +135,7 @@ func (r *rooms) get(n int) (room []byte) {
 	return room[:0]
 }
 
-func (r *rooms) put(room []byte) {
+func (r *Rooms) put(room []byte) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	r.free = append(r.free, room)
@@ -147,7 +145,6 @@ func (r *rooms) put(room []byte) {
 type wholeCutter struct {
 	in     *Input
 	layout Layout
-	rooms  *rooms
 	done   bool
 }
 
@@ -158,7 +155,7 @@ func (c *wholeCutter) next(w *Window, _ func() bool) (bool, error) {
 	c.done = true
 	text := c.in.text.head[c.in.mark:]
 	if c.layout.SplitAtNUL {
-		text = append(c.rooms.get(readSize), text...) // the head stays as it was, for its readers
+		text = append(w.Rooms.get(readSize), text...) // the head stays as it was, for its readers
 		w.room = text
 		c.layout.split(text)
 	}
