@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"slices"
+	"sync"
 )
 
 const (
@@ -11,9 +12,6 @@ const (
 	// With smaller ones the threads fault on the same table, and the search
 	// takes a fifth longer (BenchmarkRoutes in package bench).
 	mappedSize = 2 << 20
-
-	// leastMapped is the size under which setting up a mapping does not pay.
-	leastMapped = 16 << 20
 
 	// lineSlack is how far a read goes past its range for the end of a line.
 	lineSlack = 4 << 10
@@ -24,7 +22,7 @@ const (
 type fileCutter struct {
 	in     *Input
 	layout Layout
-	data   []byte // the mapping from offset 0, or nil
+	mapped func() []byte // mapText, once and only if needed
 	route  route
 
 	start, size int64 // the offsets between which the text lies
@@ -40,22 +38,31 @@ func newFileCutter(in *Input, layout Layout) *fileCutter {
 	if layout.To > 0 {
 		c.end = min(c.end, layout.To)
 	}
-	mode := in.options.Mapping
-	if !layout.SplitAtNUL && (mode == MapAlways || mode == MapAuto && c.end-c.at >= leastMapped) {
-		// What cannot be mapped, such as 5 GiB in 32 bits, can still be read.
-		if m, err := mapFile(in.file, in.path, in.info.size); err == nil {
-			in.mapping, c.data = m, m.data[in.origin:in.info.size]
-		}
-	}
+	c.mapped = sync.OnceValue(c.mapText)
 	return c
+}
+
+// mapText returns the file from offset 0, or nil if it has to be read, as 5 GiB
+// has to in 32 bits.
+func (c *fileCutter) mapText() []byte {
+	in := c.in
+	if c.layout.SplitAtNUL || in.options.Mapping == MapNever {
+		return nil
+	}
+	m, err := mapFile(in.file, in.path, in.info.size)
+	if err != nil {
+		return nil
+	}
+	in.mapping = m
+	return m.data[in.origin:in.info.size]
 }
 
 func (c *fileCutter) next(w *Window, _ func() bool) (bool, error) {
 	if c.at >= c.end {
 		return false, nil
 	}
-	w.timed = c.data != nil && c.in.options.Mapping == MapAuto
-	w.Mapped = c.data != nil && (!w.timed || c.route.maps(c.at/mappedSize))
+	w.timed = c.in.options.Mapping == MapAuto
+	w.Mapped = (!w.timed || c.route.maps(c.at/mappedSize)) && c.mapped() != nil
 	size := int64(readSize)
 	if w.Mapped {
 		size = mappedSize
@@ -78,7 +85,7 @@ func (c *fileCutter) load(w *Window) (err error) {
 	w.Position, w.From, w.To = lo-c.start, int(w.lo-lo), int(w.hi-lo)
 	c.in.locate(w)
 	if w.Mapped {
-		w.Text = c.data[lo:hi]
+		w.Text = c.mapped()[lo:hi]
 	} else if w.Text, err = c.readMore(w, w.Rooms.get(max(readSize, int(hi-lo))), lo, int(hi-lo)); err != nil {
 		return err
 	}
@@ -126,8 +133,8 @@ func (c *fileCutter) alignToLines(w *Window, lo int64) (err error) {
 		case left == 0 || w.spill != nil:
 			w.To = len(w.Text)
 			return nil
-		case c.data != nil:
-			w.Text, w.Mapped, w.timed = c.data[lo:], true, false
+		case c.mapped() != nil:
+			w.Text, w.Mapped, w.timed = c.mapped()[lo:], true, false
 		case searched < longLine:
 			w.Text, err = c.readMore(w, w.Text, lo, int(min(left, int64(searched))))
 		default:

@@ -27,10 +27,13 @@ type route struct {
 const (
 	// A file's first regions are read. They would mislead a trial: even a file
 	// read from disk starts with single pages, until read-ahead gains speed.
-	firstTrial = 4
+	firstTrial = 16
 
 	trialRegions = 2
-	trialGap     = 32 // regions, times the square of how much worse the other way was
+
+	// Trials are this many regions apart, times the square of how much worse the
+	// other way was, but at most three times as far as the file has been searched.
+	trialGap = 16
 
 	// unmapCost stands for tearing the mapping down, which no window's time shows.
 	unmapCost = 1.05
@@ -69,7 +72,7 @@ func (r *route) decide() (mapped bool) {
 	if len(r.reading) > 0 && len(r.mapping) > 0 {
 		ratio := r.mapping.typical() * unmapCost / r.reading.typical()
 		worse := min(max(ratio, 1/ratio), 4)
-		mapped, gap = ratio < 1, trialGap*worse*worse
+		mapped, gap = ratio < 1, min(trialGap*worse*worse, 3*float64(r.trialStart))
 	}
 	if float64(r.regions-r.trialStart) >= gap {
 		r.trialStart, r.trialMaps = r.regions, !mapped
