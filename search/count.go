@@ -97,8 +97,7 @@ func (c *lineCounter) work(w *worker, p *piece) {
 		firstEnd, t.endsLine = p.From+i, true
 	}
 	next := p.From
-	for from, to := p.From, 0; from < p.To; from = to {
-		to = q.blockEnd(p, from)
+	for from, to := range q.blocks(p) {
 		next = q.eachMatchingLine(w, p, max(from, next), to, func(hits []found) bool {
 			t.matches += len(hits)
 			t.firstMatches = t.firstMatches || hits[0].start <= firstEnd || !t.endsLine

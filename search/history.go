@@ -34,9 +34,10 @@ func (h *history) keep(v *lineView, p *piece) {
 	if v.Offsets {
 		locator = p.Clone()
 	}
-	for at, end := 0, 0; at < len(text); at = end {
-		end = min(v.query.lines.end(text, at)+1, len(text))
-		h.lines = append(h.lines, heldLine{text[at:end], locator, start + at})
+	for len(text) > 0 {
+		n := min(v.query.lines.end(text, 0)+1, len(text))
+		h.lines = append(h.lines, heldLine{text[:n], locator, start})
+		text, start = text[n:], start+n
 	}
 	h.trim(v.Before)
 }

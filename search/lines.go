@@ -140,8 +140,7 @@ func (v *lineView) work(w *worker, p *piece) {
 		return p.makeRoom(v)
 	}
 	next := p.From
-	for from, to := p.From, 0; from < p.To && !p.stopped; from = to {
-		to = q.blockEnd(p, from)
+	for from, to := range q.blocks(p) {
 		next = q.eachMatchingLine(w, p, max(from, next), to, collect)
 		if v.Numbers && (to < p.To || !p.Last) {
 			lines.ended += q.lines.count(p.Text[lines.at:to])

@@ -124,8 +124,7 @@ func (v *matchView) work(w *worker, p *piece) {
 		}
 		return p.makeRoom(v)
 	}
-	for from, to := p.From, 0; from < p.To; from = to {
-		to = q.blockEnd(p, from)
+	for from, to := range q.blocks(p) {
 		if v.Range.Start == 0 || p.End(to) > v.Range.Start {
 			if scanner, window := w.scanner(q, algos.Every, p, from, to); !scanner.Scan(window, collect) {
 				return

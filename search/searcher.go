@@ -1,6 +1,7 @@
 package search
 
 import (
+	"iter"
 	"runtime/debug"
 	"time"
 
@@ -281,14 +282,22 @@ func (w *worker) scanner(q *Query, need algos.Need, p *piece, from, to int) (alg
 	return w.scanners[need], algos.Window{Text: p.Text, From: from, To: to, Continues: continues}
 }
 
-// blockEnd returns the end of the block of p that starts at from.
-func (q *Query) blockEnd(p *piece, from int) int {
+// blocks yields the range of p in pieces of about blockSize, until it is stopped.
+func (q *Query) blocks(p *piece) iter.Seq2[int, int] {
 	size := max(blockSize, 4*q.reach)
-	switch {
-	case p.To-from < size+size/4:
-		return p.To
-	case q.reach > 0:
-		return from + size
+	return func(yield func(from, to int) bool) {
+		for from := p.From; from < p.To && !p.stopped; {
+			to := from + size
+			switch {
+			case p.To-from < size+size/4:
+				to = p.To
+			case q.reach == 0:
+				to = min(q.lines.end(p.Text, to)+1, p.To)
+			}
+			if !yield(from, to) {
+				return
+			}
+			from = to
+		}
 	}
-	return min(q.lines.end(p.Text, from+size)+1, p.To)
 }

@@ -3,6 +3,7 @@ package walk
 import (
 	"bytes"
 	"encoding/binary"
+	"errors"
 	"io/fs"
 	"syscall"
 )
@@ -93,7 +94,7 @@ func kindOfDirent(direntType byte) kind {
 // own signals can interrupt a call.
 func retryInterrupted(call func() (int, error)) (int, error) {
 	for {
-		if n, err := call(); err != syscall.EINTR {
+		if n, err := call(); !errors.Is(err, syscall.EINTR) {
 			return n, err
 		}
 	}

@@ -173,7 +173,7 @@ func (d *extentDFA) enter(before side, doomed []uint32, anywhere bool) state {
 	}
 	d.next = append(append(append(d.next[:0], uint32(before), 1, 0), doomed...), groupEnd)
 	if !anywhere {
-		d.next[keySeeding], d.next = 0, append(d.next, uint32(d.nfa.start), groupEnd)
+		d.next[keySeeding], d.next = 0, append(d.next, uint32(d.start), groupEnd)
 	}
 	s := d.intern(d.next)
 	if len(doomed) == 0 {

@@ -78,7 +78,7 @@ func (f *Filter) TuneProbes(offer []Probe, cover bool, s Sample) []Hit {
 	slices.SortStableFunc(offer, func(a, b Probe) int { return cmp.Compare(h.share(a), h.share(b)) })
 	f.Classes, f.lead = nil, 0
 	taken, size := 1, s.To-s.From
-	candidates := 0
+	var candidates int
 	for ; ; taken++ {
 		f.Probes = offer[:taken]
 		hits := s.scan(f)

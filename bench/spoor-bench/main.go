@@ -10,13 +10,13 @@ import (
 	"io"
 	"os"
 	"os/signal"
-	"runtime/debug"
 	"strings"
 	"syscall"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/spoor/spoor/bench/internal/results"
+	"github.com/spoor/spoor/internal/buildinfo"
 )
 
 const (
@@ -63,7 +63,7 @@ func newApp(stdout, stderr io.Writer) *cli.App {
 			"  spoor-bench corpus --quick FILE\n" +
 			"  spoor-bench trace --algo kmp abcac ababcabcacbab\n" +
 			"  spoor-bench factors --help",
-		Version:  version(),
+		Version:  buildinfo.Version(),
 		Commands: []*cli.Command{corpusCommand(), factorsCommand(), scalingCommand(), worstCommand(), traceCommand(), peersCommand(), reportCommand()},
 		Writer:   stdout, ErrWriter: stderr,
 
@@ -84,11 +84,4 @@ func newApp(stdout, stderr io.Writer) *cli.App {
 		return fmt.Errorf("unknown command %q (valid: %s)", c.Args().First(), strings.Join(names, ", "))
 	}
 	return app
-}
-
-func version() string {
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
-		return info.Main.Version
-	}
-	return "(devel)"
 }

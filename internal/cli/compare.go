@@ -55,7 +55,7 @@ func compare(c *config, console *output.Console) (int, error) {
 		names = append(names, a.Name)
 	}
 	names = append(names, "auto")
-	cmp := &comparison{config: c, console: console, patterns: patterns, input: source.New(c.input)}
+	cmp := &comparison{config: c, console: console, patterns: patterns, input: source.New(c.reading)}
 	if _, err := cmp.try(names[0]); err != nil { // with no subjects yet, so before any is read
 		return exitError, fmt.Errorf("--compare: %w", err)
 	}
@@ -168,7 +168,7 @@ func median(times []time.Duration) time.Duration {
 
 // try runs one algorithm. A subject that fails is reported and dropped.
 func (c *comparison) try(name string) (t trial, err error) {
-	options := c.query
+	options := c.meaning
 	options.Algorithm = name
 	started := time.Now()
 	q, err := search.Compile(c.patterns, options)

@@ -33,8 +33,8 @@ type config struct {
 
 	patterns []patternSource
 	operands []string
-	query    search.Options
-	input    source.Options
+	meaning  search.Options
+	reading  source.Options
 	walk     walk.Options
 	maxDepth int
 
@@ -155,13 +155,13 @@ func (c *config) settle() error {
 	c.settleContext()
 	around := 80
 	if c.find("hex") != "" {
-		c.query.Syntax, c.query.KeepCR, c.input.Raw, c.binaryFiles, around = search.Hex, true, true, "text", 8
+		c.meaning.Syntax, c.meaning.KeepCR, c.reading.Raw, c.binaryFiles, around = search.Hex, true, true, "text", 8
 	}
 	if c.matches.Around == unset {
 		c.matches.Around = around
 	}
-	if c.input.FASTA && c.find("no-ignore-case") == "" {
-		c.query.Case = search.IgnoreCase
+	if c.reading.FASTA && c.find("no-ignore-case") == "" {
+		c.meaning.Case = search.IgnoreCase
 	}
 	c.matches.Limit, c.lines.Limit = max(0, c.limit), max(0, c.limit)
 	if c.threads == 0 {

@@ -49,9 +49,9 @@ func takes(action func(*config, string)) setter {
 	}
 }
 
-func number(least, most int, field func(*config) *int) setter {
+func number(most int, field func(*config) *int) setter {
 	return func(c *config, value string) (err error) {
-		*field(c), err = parseNumber(value, least, most)
+		*field(c), err = parseNumber(value, 0, most)
 		return err
 	}
 }
@@ -83,34 +83,34 @@ func patternFlags() []flag {
 		{short: 'f', long: "file", value: "FILE", help: "search for each line of FILE; - is standard input",
 			set: takes(func(c *config, v string) { c.patterns = append(c.patterns, patternSource{v, true}) })},
 		{short: 'F', long: "fixed-strings", help: "patterns are literal text (the default)",
-			set: does(func(c *config) { c.query.Syntax = search.Literal })},
+			set: does(func(c *config) { c.meaning.Syntax = search.Literal })},
 		{short: 'E', long: "extended-regexp", help: "patterns are extended regular expressions",
-			set: does(func(c *config) { c.query.Syntax = search.Extended })},
+			set: does(func(c *config) { c.meaning.Syntax = search.Extended })},
 		{short: 'G', long: "basic-regexp", help: "patterns are basic regular expressions",
-			set: does(func(c *config) { c.query.Syntax = search.Basic })},
+			set: does(func(c *config) { c.meaning.Syntax = search.Basic })},
 		{short: 'P', long: "perl-regexp", set: func(*config, string) error {
 			return errors.New(`Perl's regular expressions are not supported; -E knows \d, \p{...} and \xNN`) //nolint:staticcheck // a name
 		}},
 		{long: "hex", help: "patterns are bytes in hex, with ?? for any byte; implies -a -U"},
 		{short: 'i', long: "ignore-case", help: "ignore letter case, by Unicode simple folding",
-			set: does(func(c *config) { c.query.Case = search.IgnoreCase })},
+			set: does(func(c *config) { c.meaning.Case = search.IgnoreCase })},
 		{short: 'S', long: "smart-case", help: "ignore case unless a pattern has an upper-case letter",
-			set: does(func(c *config) { c.query.Case = search.SmartCase })},
+			set: does(func(c *config) { c.meaning.Case = search.SmartCase })},
 		{long: "no-ignore-case", help: "match letter case (the default)",
-			set: does(func(c *config) { c.query.Case = search.MatchCase })},
+			set: does(func(c *config) { c.meaning.Case = search.MatchCase })},
 		{short: 'w', long: "word-regexp", help: "match whole words only",
-			set: does(func(c *config) { c.query.Boundary = max(c.query.Boundary, search.WholeWord) })},
+			set: does(func(c *config) { c.meaning.Boundary = max(c.meaning.Boundary, search.WholeWord) })},
 		{short: 'x', long: "line-regexp", help: "match whole lines only",
-			set: does(func(c *config) { c.query.Boundary = search.WholeLine })},
+			set: does(func(c *config) { c.meaning.Boundary = search.WholeLine })},
 		{long: "normalize", help: "match composed and decomposed accents alike",
-			set: does(func(c *config) { c.query.Normalize = true })},
+			set: does(func(c *config) { c.meaning.Normalize = true })},
 	}
 }
 
 func matchViewFlags() []flag {
 	return []flag{
 		{long: "around", value: "BYTES", help: "text on each side of a match (default 80; with --hex, 8)",
-			set: number(0, search.MaxAround, func(c *config) *int { return &c.matches.Around })},
+			set: number(search.MaxAround, func(c *config) *int { return &c.matches.Around })},
 		{long: "offsets", help: "print only the offset of each match",
 			set: does(func(c *config) { c.offsets = true })},
 		{long: "count-matches", help: "print only the number of matches",
@@ -122,7 +122,7 @@ func matchViewFlags() []flag {
 		{long: "range", value: "START:END", help: "only matches at these offsets, as in 512M:1G; either side is optional",
 			set: (*config).setRange},
 		{long: "fasta", help: "search each FASTA record's sequence as one string, in either case",
-			set: does(func(c *config) { c.input.FASTA = true })},
+			set: does(func(c *config) { c.reading.FASTA = true })},
 	}
 }
 
@@ -144,13 +144,13 @@ func lineViewFlags() []flag {
 		{short: 'L', long: "files-without-match", help: "print only the names of files with none",
 			set: does(func(c *config) { c.list = listOthers })},
 		{short: 'A', long: "after-context", value: "NUM", help: "print NUM lines after each selected line",
-			set: number(0, math.MaxInt, func(c *config) *int { return &c.lines.After })},
+			set: number(math.MaxInt, func(c *config) *int { return &c.lines.After })},
 		{short: 'B', long: "before-context", value: "NUM", help: "print NUM lines before each selected line",
-			set: number(0, math.MaxInt, func(c *config) *int { return &c.lines.Before })},
+			set: number(math.MaxInt, func(c *config) *int { return &c.lines.Before })},
 		{short: 'C', long: "context", value: "NUM", help: "print NUM lines on both sides; -NUM is the same",
-			set: number(0, math.MaxInt, func(c *config) *int { return &c.context })},
+			set: number(math.MaxInt, func(c *config) *int { return &c.context })},
 		{short: 'z', long: "null-data", help: "lines end in a zero byte, not a newline",
-			set: does(func(c *config) { c.query.NULLines, c.input.NULs = true, true })},
+			set: does(func(c *config) { c.meaning.NULLines, c.reading.NULs = true, true })},
 	}
 	for i := range flags {
 		flags[i].selectsLines = true
@@ -206,7 +206,7 @@ func directoryFlags() []flag {
 		{long: "exclude", value: "GLOB", help: "leave out files whose name matches GLOB", set: filter(walk.Exclude)},
 		{long: "exclude-dir", value: "GLOB", help: "leave out folders whose name matches GLOB", set: filter(walk.ExcludeDir)},
 		{long: "max-depth", value: "NUM", help: "go at most NUM levels into a directory",
-			set: number(0, math.MaxInt, func(c *config) *int { return &c.maxDepth })},
+			set: number(math.MaxInt, func(c *config) *int { return &c.maxDepth })},
 		{long: "files", help: "list the files that would be searched; takes no pattern",
 			set: does(func(c *config) { c.listFiles = true })},
 	}
@@ -222,12 +222,12 @@ func inputFlags() []flag {
 			help: "binary (the default), text (-a) or without-match (-I)",
 			set:  takes(func(c *config, v string) { c.binaryFiles = v })},
 		{short: 'U', long: "binary", help: "take bytes as they are: no byte-order marks, UTF-16 or CRLF",
-			set: does(func(c *config) { c.input.Raw, c.query.KeepCR = true, true })},
+			set: does(func(c *config) { c.reading.Raw, c.meaning.KeepCR = true, true })},
 		{long: "encoding", value: "NAME", help: "decode input that has no byte-order mark from NAME, such as gbk",
 			choices: []string{"utf-8", "utf-16le", "utf-16be", "windows-1251", "windows-1252", "gbk", "big5", "shift_jis", "euc-kr"},
 			set:     (*config).setEncoding},
 		{long: "decompress", help: "search inside gzip, zstd, bzip2 and xz files",
-			set: does(func(c *config) { c.input.Decompress = true })},
+			set: does(func(c *config) { c.reading.Decompress = true })},
 	}
 }
 
@@ -245,15 +245,15 @@ func algorithmFlags() []flag {
 		{long: "compare", help: "run every algorithm on the input, and print a table",
 			set: does(func(c *config) { c.compare = true })},
 		{long: "simd", help: "put the vector filter in front of a named algorithm too",
-			set: does(func(c *config) { c.query.Filter = algos.FilterOn })},
+			set: does(func(c *config) { c.meaning.Filter = algos.FilterOn })},
 		{long: "no-simd", help: "use no vector filter",
-			set: does(func(c *config) { c.query.Filter = algos.FilterOff })},
+			set: does(func(c *config) { c.meaning.Filter = algos.FilterOff })},
 		{short: 'j', long: "threads", value: "NUM", help: "use at most NUM threads (default: one for each core)",
-			set: number(0, math.MaxInt, func(c *config) *int { return &c.threads })},
+			set: number(math.MaxInt, func(c *config) *int { return &c.threads })},
 		{long: "mmap", help: "memory-map every file that can be",
-			set: does(func(c *config) { c.input.Mapping = source.MapAlways })},
+			set: does(func(c *config) { c.reading.Mapping = source.MapAlways })},
 		{long: "no-mmap", help: "read every file; by default, the faster way is measured",
-			set: does(func(c *config) { c.input.Mapping = source.MapNever })},
+			set: does(func(c *config) { c.reading.Mapping = source.MapNever })},
 	}
 }
 

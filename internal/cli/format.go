@@ -51,7 +51,7 @@ func (c *config) newPrinter(s output.Style, q *search.Query) output.Printer {
 		return output.NewCount(s, output.LineCounter(c.lines), true)
 	case c.lineView:
 		f := output.LineFormat{LineOptions: c.lines, OnlyMatching: c.onlyMatching, GroupSeparator: c.groupSeparator, Terminator: '\n'}
-		if c.query.NULLines {
+		if c.meaning.NULLines {
 			f.Terminator = 0
 		}
 		return output.NewLines(s, f)
@@ -61,9 +61,9 @@ func (c *config) newPrinter(s output.Style, q *search.Query) output.Printer {
 		return output.NewOffsets(s, c.matches)
 	case c.json:
 		return output.NewJSON(s, c.matches, q.Patterns())
-	case c.input.FASTA:
+	case c.reading.FASTA:
 		return output.NewFASTA(s, c.matches)
-	case c.query.Syntax == search.Hex:
+	case c.meaning.Syntax == search.Hex:
 		return output.NewHex(s, c.matches)
 	}
 	return output.NewRows(s, c.matches)

@@ -27,44 +27,54 @@ const (
 // suspects are the likely causes of finding nothing that the patterns allow for.
 type suspects struct {
 	compression bool
-	encoding    bool     // a pattern is beyond ASCII, and no encoding was named
-	otherForms  [][]byte // the patterns in their other normal form
-	notUTF8     bool     // a pattern is not
-	regex       []byte   // a literal that looks like a regular expression
+	encoding    bool // a pattern is beyond ASCII, and no encoding was named
+	accented    []accented
+	notUTF8     bool   // a pattern is not
+	regex       []byte // a literal that looks like a regular expression
 }
 
 func newSuspects(c *config, patterns [][]byte) (s suspects) {
-	if c.quiet || c.silent || c.lines.Invert || c.limit == 0 || c.query.Syntax == search.Hex {
+	if c.quiet || c.silent || c.lines.Invert || c.limit == 0 || c.meaning.Syntax == search.Hex {
 		return s
 	}
-	s.compression = !c.input.Decompress
+	s.compression = !c.reading.Decompress
 	for _, p := range patterns[:min(len(patterns), hintPatterns)] {
-		if c.query.Syntax == search.Literal && s.regex == nil && looksLikeRegex(p) {
+		if c.meaning.Syntax == search.Literal && s.regex == nil && looksLikeRegex(p) {
 			s.regex = p
 		}
 		if !slices.ContainsFunc(p, func(b byte) bool { return b >= utf8.RuneSelf }) {
 			continue
 		}
 		if !utf8.Valid(p) {
-			s.notUTF8 = !c.input.Raw
+			s.notUTF8 = !c.reading.Raw
 			continue
 		}
-		s.encoding = c.input.Encoding == nil
+		s.encoding = c.reading.Encoding == nil
 		for _, form := range []norm.Form{norm.NFC, norm.NFD} {
-			if other := form.Bytes(p); !c.query.Normalize && !bytes.Equal(other, p) {
-				s.otherForms = append(s.otherForms, tellingPart(c, other, p))
+			if other := form.Bytes(p); !c.meaning.Normalize && !bytes.Equal(other, p) {
+				a := accented{letter: firstDifference(other, p)}
+				if c.meaning.Syntax == search.Literal && c.meaning.Case == search.MatchCase {
+					a.composed = norm.NFC.Bytes(p)
+				}
+				s.accented = append(s.accented, a)
 			}
 		}
 	}
 	return s
 }
 
-// tellingPart returns what to look for of a pattern's other form: all of a plain
-// literal, and otherwise the first letter that differs.
-func tellingPart(c *config, other, pattern []byte) []byte {
-	if c.query.Syntax == search.Literal && c.query.Case == search.MatchCase {
-		return other
-	}
+// An accented is a pattern that has another normal form.
+type accented struct {
+	letter   []byte // the first that differs, in that form
+	composed []byte // all of a plain literal, in NFC; otherwise empty
+}
+
+func (a accented) hidesIn(text []byte) bool {
+	return bytes.Contains(text, a.letter) && bytes.Contains(norm.NFC.Bytes(text), a.composed)
+}
+
+// firstDifference returns the first letter of other that pattern spells differently.
+func firstDifference(other, pattern []byte) []byte {
 	for {
 		n := max(1, norm.NFC.NextBoundary(other, true))
 		if n == len(other) || !bytes.HasPrefix(pattern, other[:n]) {
@@ -105,7 +115,7 @@ func (s *suspects) problemOf(text []byte) string {
 	if s.encoding && !startsUTF8(text) {
 		return " is not UTF-8; name its encoding, as in --encoding windows-1252"
 	}
-	if slices.ContainsFunc(s.otherForms, func(form []byte) bool { return bytes.Contains(text, form) }) {
+	if slices.ContainsFunc(s.accented, func(a accented) bool { return a.hidesIn(text) }) {
 		return " spells its accents in the other Unicode form; --normalize matches both"
 	}
 	return ""
@@ -148,7 +158,7 @@ func (r *run) giveHints() {
 
 // lookFurther examines the named files past their heads.
 func (r *run) lookFurther() string {
-	if !r.suspects.encoding && len(r.suspects.otherForms) == 0 {
+	if !r.suspects.encoding && len(r.suspects.accented) == 0 {
 		return ""
 	}
 	left := int64(hintBytes)
@@ -156,7 +166,7 @@ func (r *run) lookFurther() string {
 		if info, err := os.Stat(operand); err != nil || !info.Mode().IsRegular() || operand == standardInput || left == 0 {
 			continue
 		}
-		text, _ := source.ReadText(operand, r.config.input, left) // the search has reported any error
+		text, _ := source.ReadText(operand, r.reading, left) // the search has reported any error
 		left -= int64(len(text))
 		if problem := r.suspects.problemOf(text); problem != "" && bytes.IndexByte(text, 0) < 0 {
 			return operand + problem

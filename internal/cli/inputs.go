@@ -99,7 +99,7 @@ func (in *inputs) close() {
 // totalSize returns the bytes in all operands if they are all regular files
 // that are searched whole as they are, and otherwise zero.
 func (c *config) totalSize() (total int64) {
-	if c.input.Decompress {
+	if c.reading.Decompress {
 		return 0
 	}
 	for _, operand := range c.operands {

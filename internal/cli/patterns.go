@@ -2,6 +2,7 @@ package cli
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -35,7 +36,7 @@ func (c *config) readPatterns() (patterns [][]byte, err error) {
 			if ended && c.find("binary") == "" {
 				line = bytes.TrimSuffix(line, []byte("\r"))
 			}
-			if len(line) > 0 || c.query.Syntax != search.Hex {
+			if len(line) > 0 || c.meaning.Syntax != search.Hex {
 				patterns = append(patterns, line)
 			}
 		}
@@ -66,7 +67,7 @@ func (c *config) readList(path string, room int) ([]byte, error) {
 			return nil, fmt.Errorf("a pattern is over the limit of %d MiB", algos.MaxPatternSize>>20)
 		case list.Len() > room || lines > mostPatterns:
 			return nil, fmt.Errorf("the list is over the limit of %d MiB or %d million patterns", algos.MaxSetSize>>20, mostPatterns/1_000_000)
-		case err == io.EOF:
+		case errors.Is(err, io.EOF):
 			return c.decodeList(list.Bytes())
 		case err != nil:
 			return nil, err
@@ -76,10 +77,10 @@ func (c *config) readList(path string, room int) ([]byte, error) {
 
 // decodeList applies --encoding to a list that is not UTF-8.
 func (c *config) decodeList(list []byte) ([]byte, error) {
-	if c.input.Encoding == nil || utf8.Valid(list) {
+	if c.reading.Encoding == nil || utf8.Valid(list) {
 		return list, nil
 	}
-	in := source.New(source.Options{Encoding: c.input.Encoding})
+	in := source.New(source.Options{Encoding: c.reading.Encoding})
 	if err := in.OpenReader(bytes.NewReader(list)); err != nil {
 		return nil, err
 	}

@@ -70,7 +70,7 @@ func newRun(c *config, console *output.Console) (*run, error) {
 	}
 	r := &run{config: c, console: console, style: c.style(console.OutIsTerminal), workers: make([]*worker, c.threads)}
 	started := time.Now()
-	if r.query, err = search.Compile(patterns, c.query); err != nil {
+	if r.query, err = search.Compile(patterns, c.meaning); err != nil {
 		return nil, err
 	}
 	r.prepare = time.Since(started)
@@ -119,7 +119,7 @@ func (r *run) selectsNothing() bool {
 	}
 	patterns := r.query.Patterns()
 	if r.lines.Invert {
-		return r.limit == 0 || len(patterns) == 1 && len(patterns[0]) == 0 && r.config.query.Boundary == search.Anywhere
+		return r.limit == 0 || len(patterns) == 1 && len(patterns[0]) == 0 && r.meaning.Boundary == search.Anywhere
 	}
 	return r.limit == 0 || len(patterns) == 0
 }
@@ -155,12 +155,12 @@ func (r *run) report(searched, wall time.Duration) {
 	busy := 0
 	for _, w := range r.workers {
 		if w != nil {
-			s.Stats.Add(w.searcher.Stats())
+			s.Add(w.searcher.Stats())
 			busy++
 		}
 	}
 	if r.shared != nil {
-		s.Stats.Add(r.shared.Stats())
+		s.Add(r.shared.Stats())
 	}
 	s.Threads = max(s.Threads, busy, 1)
 	if r.stats == "json" {

@@ -59,16 +59,16 @@ func parseSize(text string, ifEmpty int64) (int64, bool) {
 }
 
 func (c *config) setAlgorithm(name string) error {
-	if c.query.Algorithm = ""; strings.EqualFold(name, "auto") {
+	if c.meaning.Algorithm = ""; strings.EqualFold(name, "auto") {
 		return nil
 	}
 	a, err := algos.Lookup(name)
-	c.query.Algorithm = a.Name
+	c.meaning.Algorithm = a.Name
 	return err
 }
 
 func (c *config) setEncoding(name string) (err error) {
-	c.input.Encoding, err = source.LookupEncoding(name)
+	c.reading.Encoding, err = source.LookupEncoding(name)
 	return err
 }
 

@@ -30,7 +30,7 @@ type worker struct {
 }
 
 func newWorker(r *run) *worker {
-	w := &worker{run: r, input: source.New(r.config.input), searcher: r.query.NewSearcher(), printer: r.newPrinter(r.style, r.query)}
+	w := &worker{run: r, input: source.New(r.reading), searcher: r.query.NewSearcher(), printer: r.newPrinter(r.style, r.query)}
 	w.searcher.Progress, w.isOutputFunc = w.advance, w.isOutput
 	return w
 }
@@ -160,7 +160,7 @@ func (w *worker) takeAllThreads(j *output.Job) bool {
 	if w.shared == nil {
 		w.shared = w.query.NewSearcher()
 		// Only on one thread are a named algorithm's counts those of a single pass.
-		if w.stats == "" || w.config.query.Algorithm == "" {
+		if w.stats == "" || w.meaning.Algorithm == "" {
 			w.shared.Threads = w.threads
 		}
 	}

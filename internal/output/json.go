@@ -15,10 +15,10 @@ func NewJSON(s Style, o search.MatchOptions, patterns [][]byte) Printer {
 		p.Out.number(n)
 	}
 	return p.printing(func(m *search.Match) {
-		if len(p.row.path) == 0 {
-			p.row.path = append(append(p.row.path, p.Dir...), p.Name...)
+		if len(p.path) == 0 {
+			p.path = append(append(p.path, p.Dir...), p.Name...)
 		}
-		p.Out.jsonText(`{"path`, p.row.path)
+		p.Out.jsonText(`{"path`, p.path)
 		number(`,"line":`, m.Line)
 		number(`,"column":`, m.Column)
 		number(`,"offset":`, m.Offset)

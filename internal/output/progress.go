@@ -62,7 +62,7 @@ func (p *Progress) show() {
 		// The Console is locked while a write waits for a slow reader, and the
 		// line is then away. Waiting for the lock would hold up Ctrl-C.
 		if c.mu.TryLock() {
-			if !c.sharesScreen() || time.Since(c.written) >= progressDelay && !(c.OutIsTerminal && c.midLine) {
+			if !c.sharesScreen() || time.Since(c.written) >= progressDelay && (!c.OutIsTerminal || !c.midLine) {
 				c.setStatus(p.line())
 			}
 			c.mu.Unlock()

@@ -228,7 +228,7 @@ func (in *Input) Compression() string { return in.compression }
 func (in *Input) Live() bool { return in.device.live }
 
 // Whole reports whether the text has been read to its end already.
-func (in *Input) Whole() bool { return in.text.err == io.EOF }
+func (in *Input) Whole() bool { return errors.Is(in.text.err, io.EOF) }
 
 // Size returns the length of the text, or -1 if that is not known beforehand.
 func (in *Input) Size() int64 {
