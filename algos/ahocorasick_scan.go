@@ -52,7 +52,8 @@ func (s *ahoScanner) read(text []byte, n int) {
 	var l [lanes]lane
 	for i := range l {
 		s.sightings[i] = s.sightings[i][:0]
-		if l[i].start, l[i].at = i*width, (i+1)*width; i == lanes-1 {
+		l[i].start, l[i].at = i*width, (i+1)*width
+		if i == lanes-1 {
 			l[i].at = n
 		}
 		if l[i].at > l[i].start {
@@ -84,7 +85,8 @@ func (s *ahoScanner) read(text []byte, n int) {
 func (s *ahoScanner) stepAlone(text []byte, l *lane, index int) {
 	for l.at > l.start {
 		l.at--
-		if l.h = s.step(l.h, text[l.at]); l.h < special {
+		l.h = s.step(l.h, text[l.at])
+		if l.h < special {
 			return
 		}
 		s.note(l, index)
@@ -139,8 +141,8 @@ func (s *ahoScanner) report(base int, yield func([]Match) bool) bool {
 				s.matches = s.matches[:0]
 			}
 			at, first := base+int(seen.at), len(s.matches)
-			if s.need == OnePerLine {
-				s.matches = append(s.matches, Match{at, at, int(seen.pattern)})
+			if s.need != Every {
+				s.matches = append(s.matches, Match{at, at + len(s.patterns[seen.pattern]), int(seen.pattern)})
 				continue
 			}
 			for p := seen.pattern; p >= 0; p = s.shorter[p] {

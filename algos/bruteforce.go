@@ -21,7 +21,8 @@ func (b *bruteForce) Find(text []byte, c *Cursor, offsets []int) int {
 	starts := text[:max(0, len(text)-len(pattern)+1)]
 	at, found, further := c.Offset, 0, int64(0)
 	for uint(at) < uint(len(starts)) && found < len(offsets) {
-		if at = skipTo(starts, at, first); at == len(starts) {
+		at = skipTo(starts, at, first)
+		if at == len(starts) {
 			break
 		}
 		equal := commonPrefix(pattern, text[at:])

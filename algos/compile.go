@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 	"sync"
 	"unicode/utf8"
 
@@ -69,7 +68,7 @@ func Compile(patterns [][]byte, o Options) (Plan, error) {
 	if err := validate(patterns, o); err != nil {
 		return nil, err
 	}
-	named := o.Algorithm != "" && !strings.EqualFold(o.Algorithm, "auto")
+	named := o.Algorithm != "" && o.Algorithm != "auto"
 	p := &literalPlan{patterns: patterns, wildcards: o.Wildcards, shortest: MaxPatternSize, longest: 1, unit: simd.Best()}
 	p.filtered = o.Filter == FilterOn || o.Filter == FilterAuto && !named
 	if o.Filter == FilterAuto {
@@ -88,7 +87,7 @@ func Compile(patterns [][]byte, o Options) (Plan, error) {
 			return nil, err
 		}
 		if o.Wildcards != nil {
-			return nil, fmt.Errorf("%s cannot match the wildcard ??: its reasoning needs known bytes (use auto)", a.Name)
+			return nil, fmt.Errorf("%s cannot match the wildcard ??: its reasoning needs known bytes", a.Name)
 		}
 		p.prepareEach(a.Name, "asked for by name", func(i int) Matcher { return a.Prepare(p.patterns[i]) })
 	case o.Wildcards != nil:
@@ -151,7 +150,8 @@ func (p *literalPlan) prepareEach(name, reason string, prepare func(index int) M
 func (p *literalPlan) prepareSet() {
 	n := len(p.patterns)
 	p.automaton = sync.OnceValue(func() *ahoCorasick { return prepareAhoCorasick(p.patterns) })
-	if p.filtered = p.filtered && n > 0 && n <= smallSet; p.filtered {
+	p.filtered = p.filtered && n > 0 && n <= smallSet
+	if p.filtered {
 		p.description = Description{Algorithm: "bucket-filter", Reason: fmt.Sprintf("a small set (%d patterns); Aho-Corasick takes over where the filter stops paying", n)}
 		p.buckets = newBucketSet(p.patterns, p.distinct(), p.shortest, p.folder)
 		return

@@ -62,7 +62,8 @@ func (s *filteredScanner) count(w Window) (n int) {
 // scan is Scan, but for adding the matches of an exact filter to a tally, if
 // there is one, without listing them.
 func (s *filteredScanner) scan(w Window, tally *int, yield func([]Match) bool) bool {
-	if s.grace -= min(s.grace, w.To-w.From); s.grace > 0 {
+	s.grace -= min(s.grace, w.To-w.From)
+	if s.grace > 0 {
 		return s.fallback.Scan(Window{Text: w.Text, From: w.From, To: w.To}, yield)
 	}
 	end := min(w.To, len(w.Text)-s.shortest+1)

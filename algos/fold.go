@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/spoor/spoor/internal/offsetmap"
+	"github.com/spoor/spoor/internal/swar"
 )
 
 // A folder applies Unicode simple case folding, as far as a set of patterns can
@@ -83,17 +84,16 @@ func (f *folder) fold(r rune) rune {
 
 // rewrite appends the folded form of src to dst. Bytes that are not UTF-8 stay.
 func (f *folder) rewrite(dst, src []byte, offsets *offsetmap.Map) []byte {
-	const ones = 0x0101010101010101
 	n, mapped := len(dst), 0
 	dst = slices.Grow(dst, len(src))[:n+len(src)]
 	for i := 0; i < len(src); {
 		for ; i+8 <= len(src); i, n = i+8, n+8 {
 			word := binary.LittleEndian.Uint64(src[i:])
-			if word&(0x80*ones) != 0 {
+			if word&swar.Tops != 0 {
 				break
 			}
 			// A byte's top bit is set by the first sum from a on, by the second past z.
-			lower := (word + (0x80-'a')*ones) &^ (word + (0x7f-'z')*ones) & (0x80 * ones)
+			lower := (word + (0x80-'a')*swar.Ones) &^ (word + (0x7f-'z')*swar.Ones) & swar.Tops
 			binary.LittleEndian.PutUint64(dst[n:], word^lower>>2)
 		}
 		for end := min(i+16, len(src)); i < end; {

@@ -53,7 +53,8 @@ func (k *kmp) Find(text []byte, c *Cursor, offsets []int) int {
 	for uint(i) < uint(len(text)) && found < len(offsets) {
 		if matched == 0 {
 			// With nothing matched there is nothing to fall back on.
-			if i = skipTo(text, i, pattern[0]); i == len(text) {
+			i = skipTo(text, i, pattern[0])
+			if i == len(text) {
 				break
 			}
 			matched = 1

@@ -29,14 +29,17 @@ func (s *mergingScanner) Scan(w Window, yield func([]Match) bool) bool {
 		for _, scanner := range s.scanners {
 			scanner.Scan(w.part(from, min(from+s.step, w.To)), collect)
 		}
-		slices.SortFunc(s.matches, byPosition)
-		// Patterns that differ in their wildcards can match the same bytes.
-		s.matches = slices.CompactFunc(s.matches, func(a, b Match) bool { return a.Start == b.Start && a.End == b.End })
-		if len(s.matches) > 0 && !yield(s.matches) {
+		if len(s.matches) > 0 && !yield(tidy(s.matches)) {
 			return false
 		}
 	}
 	return true
+}
+
+// tidy sorts matches, and keeps the first pattern of those that match the same bytes.
+func tidy(matches []Match) []Match {
+	slices.SortFunc(matches, byPosition)
+	return slices.CompactFunc(matches, func(a, b Match) bool { return a.Start == b.Start && a.End == b.End })
 }
 
 func byPosition(a, b Match) int {

@@ -42,7 +42,8 @@ func (composer) rewrite(dst, src []byte, offsets *offsetmap.Map) []byte {
 		normal := norm.NFC.QuickSpan(src)
 		dst = append(dst, src[:normal]...)
 		offsets.Add(1, 1, normal)
-		if src = src[normal:]; len(src) == 0 {
+		src = src[normal:]
+		if len(src) == 0 {
 			break
 		}
 		segment, before := max(1, norm.NFC.NextBoundary(src, true)), len(dst)

@@ -31,6 +31,9 @@ const (
 	// OnePerLine asks only which lines match. Each gets at least one Match, in
 	// order, whose Start lies in the line or on its terminator.
 	OnePerLine
+
+	// Longest is Every, but lets a Scanner leave out a match where a longer one starts.
+	Longest
 )
 
 // A Match is text[Start:End], and the index of the pattern that it matches.
@@ -47,6 +50,7 @@ type Window struct {
 
 	// Continues says that the range starts where the Scanner's last one ended,
 	// so a textbook algorithm goes on with its pass and counts as if unbroken.
+	// It must not be set after a Scan that was stopped.
 	Continues bool
 }
 

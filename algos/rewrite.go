@@ -2,7 +2,11 @@ package algos
 
 import (
 	"bytes"
+	"slices"
+	"sort"
+	"unicode/utf8"
 
+	"github.com/spoor/spoor/internal/chars"
 	"github.com/spoor/spoor/internal/offsetmap"
 )
 
@@ -26,19 +30,23 @@ type rewritingScanner struct {
 
 	text    []byte
 	offsets offsetmap.Map
+
+	// The offsets of a very long line would outweigh it. They are worked out again
+	// for each stage that has a match in it; matches then come strictly in order.
+	stages []stage // empty unless that is so
+	mapped int     // the stage that offsets is for
+	again  []byte
 }
 
+// A stage is where a part of a line starts, in the original and in the copy.
+type stage struct {
+	original, copy int
+}
+
+const rewriteSize = 32 << 10
+
 func (s *rewritingScanner) Scan(w Window, yield func([]Match) bool) bool {
-	restore := func(batch []Match) bool {
-		for i, m := range batch {
-			batch[i].Start = int(s.offsets.Start(int64(m.Start)))
-			batch[i].End = batch[i].Start
-			if m.End > m.Start {
-				batch[i].End = int(s.offsets.End(int64(m.End)))
-			}
-		}
-		return yield(batch)
-	}
+	restore := func(batch []Match) bool { return yield(s.restore(batch, w.Text)) }
 	// A line needs no cut, and a cut there could depend on bytes yet to come.
 	cut := func(at int) int {
 		if at == 0 || w.Text[at-1] == s.terminator {
@@ -46,28 +54,80 @@ func (s *rewritingScanner) Scan(w Window, yield func([]Match) bool) bool {
 		}
 		return s.boundary(w.Text, at)
 	}
-	size := max(32<<10, 4*s.reach)
+	size := max(rewriteSize, 4*s.reach)
 	from, end := cut(w.From), cut(w.To)
 	for continues := w.Continues; from < end; continues = true {
 		to := s.blockEnd(w.Text[:end], from+min(size, end-from))
-		before, after := from, to
-		if s.reach > 0 {
-			before, after = max(0, from-s.reach), to+min(s.reach, len(w.Text)-to)
+		var block Window
+		if s.reach == 0 && to-from > 4*rewriteSize {
+			block = s.rewriteInStages(w.Text, from, to)
+		} else {
+			block = s.rewriteBlock(w.Text, from, to)
 		}
-		s.offsets.Reset(int64(before))
-		block := Window{Continues: continues}
-		s.text = s.rewrite(s.text[:0], w.Text[before:from], &s.offsets)
-		block.From = len(s.text)
-		s.text = s.rewrite(s.text, w.Text[from:to], &s.offsets)
-		block.To = len(s.text)
-		s.text = s.rewrite(s.text, w.Text[to:after], &s.offsets)
-		block.Text = s.text
+		block.Continues = continues
 		if !s.inner.Scan(block, restore) {
 			return false
 		}
 		from = to
 	}
 	return true
+}
+
+// rewriteBlock returns the window for text[from:to], with its margins.
+func (s *rewritingScanner) rewriteBlock(text []byte, from, to int) (block Window) {
+	before, after := max(0, from-s.reach), to+min(s.reach, len(text)-to)
+	s.offsets.Reset(int64(before))
+	s.text = s.rewrite(s.text[:0], text[before:from], &s.offsets)
+	block.From = len(s.text)
+	s.text = s.rewrite(s.text, text[from:to], &s.offsets)
+	block.To = len(s.text)
+	s.text = s.rewrite(s.text, text[to:after], &s.offsets)
+	block.Text, s.stages = s.text, s.stages[:0]
+	return block
+}
+
+// rewriteInStages returns the window for the whole lines text[from:to].
+func (s *rewritingScanner) rewriteInStages(text []byte, from, to int) Window {
+	s.text, s.stages, s.mapped = slices.Grow(s.text[:0], to-from), s.stages[:0], -1
+	for from < to {
+		next := s.boundary(text[:to], min(from+rewriteSize, to))
+		s.stages = append(s.stages, stage{from, len(s.text)})
+		s.text, from = s.rewrite(s.text, text[from:next], nil), next
+	}
+	s.stages = append(s.stages, stage{to, len(s.text)})
+	return Window{Text: s.text, To: len(s.text)}
+}
+
+// prepareOffsets makes s.offsets cover a position in the copy, and returns the
+// position as it counts there.
+func (s *rewritingScanner) prepareOffsets(original []byte, at int) int64 {
+	if len(s.stages) == 0 {
+		return int64(at)
+	}
+	i := sort.Search(len(s.stages)-1, func(i int) bool { return s.stages[i].copy > at }) - 1
+	if i != s.mapped {
+		s.offsets.Reset(int64(s.stages[i].original))
+		s.again, s.mapped = s.rewrite(s.again[:0], original[s.stages[i].original:s.stages[i+1].original], &s.offsets), i
+	}
+	return int64(at - s.stages[i].copy)
+}
+
+// restore moves matches from the rewritten text to the original.
+func (s *rewritingScanner) restore(batch []Match, original []byte) []Match {
+	for i, m := range batch {
+		start := int(s.offsets.Start(s.prepareOffsets(original, m.Start)))
+		end := start
+		if m.End > m.Start {
+			end = int(s.offsets.End(s.prepareOffsets(original, m.End-1) + 1))
+			// Part of a letter that was composed anew has no bytes of its own.
+			if utf8.RuneStart(s.text[m.Start]) && (m.End == len(s.text) || utf8.RuneStart(s.text[m.End])) {
+				start, _ = chars.Around(original, start)
+				_, end = chars.Around(original, end)
+			}
+		}
+		batch[i].Start, batch[i].End = start, end
+	}
+	return tidy(batch)
 }
 
 // blockEnd returns the first position from at on where a block may end.

@@ -32,7 +32,8 @@ func (s *textbookScanner) Scan(w Window, yield func([]Match) bool) bool {
 	text := w.Text[:min(len(w.Text), w.To+s.length-1)]
 	wanted := true
 	for n := batchSize; n == batchSize && wanted; {
-		if n = s.Find(text, c, s.offsets[:]); n == 0 {
+		n = s.Find(text, c, s.offsets[:])
+		if n == 0 {
 			break
 		}
 		s.matches = s.matches[:0]

@@ -118,17 +118,19 @@ func TestUTF16IsGuessedOnlyWherePlain(t *testing.T) {
 		return must(unicode.UTF16(order, unicode.IgnoreBOM).NewEncoder().String(s))
 	}
 	for data, isText := range map[string]bool{
-		wide(unicode.LittleEndian, "key\n"):                   true,
-		wide(unicode.BigEndian, "Оскар Уайльд писал пьесы\n"): true,
-		wide(unicode.LittleEndian, "自由软件是一种软件。\r\n自由\r\n"):    true,
+		wide(unicode.LittleEndian, "key\n"):                        true,
+		wide(unicode.BigEndian, "Оскар Уайльд писал пьесы\n"):      true,
+		wide(unicode.LittleEndian, "自由软件是一种软件。\r\n自由\r\n"):         true,
+		wide(unicode.LittleEndian, "a dump that ends in zero\x00"): true,
+		"Köln\x00admin\x00":               false,
 		"key\x00":                         false,
 		"abc\x00def\x00ghi\x00":           false,
 		"\x01\x00\x02\x00k\x00e\x00y\x00": false,
 		"k\x00e\x00y\x00\x00\x00\x00\x00": false,
 	} {
 		in := source.New(source.Options{})
-		if err := in.OpenReader(strings.NewReader(data)); err != nil || in.Binary() == isText {
-			t.Errorf("%q: binary is %v, %v", data, in.Binary(), err)
+		if err := in.OpenReader(strings.NewReader(data)); err != nil || (string(in.Head()) != data) != isText {
+			t.Errorf("%q was read as %q, %v", data, in.Head(), err)
 		}
 	}
 }

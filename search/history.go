@@ -9,53 +9,68 @@ import (
 // A history holds the unshown lines at the end of earlier windows, which may
 // yet become the context of a line in a later one.
 type history struct {
-	lines   []heldLine
+	parts   []heldLines
+	lines   int
 	dropped bool // unshown lines came before them
 }
 
-type heldLine struct {
-	text    []byte // with its terminator
+// heldLines are some lines of one window, each with its terminator.
+type heldLines struct {
+	text    []byte
+	count   int
 	locator *source.Locator
-	index   int
+	index   int // of text, for the locator
+}
+
+// pop takes off the first line, and returns it without its terminator.
+func (h *heldLines) pop(e lineEnds) []byte {
+	line := h.text[:e.end(h.text, 0)]
+	n := min(len(line)+1, len(h.text))
+	h.text, h.count, h.index = h.text[n:], h.count-1, h.index+n
+	return line
 }
 
 // keep adds the last lines of a finished piece.
 func (h *history) keep(v *lineView, p *piece) {
-	start, _ := v.linesBack(p, p.To)
-	if start >= p.To {
+	start, count := v.linesBack(p, p.To)
+	if count == 0 {
 		return
 	}
-	h.dropped = h.dropped || start > v.unshown
-	text := p.Text[start:p.To]
+	part := heldLines{text: p.Text[start:p.To], count: count, index: start}
 	if !p.Mapped {
-		text = bytes.Clone(text)
+		part.text = bytes.Clone(part.text)
 	}
-	var locator *source.Locator
 	if v.Offsets {
-		locator = p.Clone()
+		part.locator = p.Clone()
 	}
-	for len(text) > 0 {
-		n := min(v.query.lines.end(text, 0)+1, len(text))
-		h.lines = append(h.lines, heldLine{text[:n], locator, start})
-		text, start = text[n:], start+n
-	}
-	h.trim(v.Before)
+	h.parts, h.lines, h.dropped = append(h.parts, part), h.lines+count, h.dropped || start > v.unshown
+	h.trim(v.query.lines, v.Before)
 }
 
-func (h *history) trim(n int) {
-	if excess := len(h.lines) - n; excess > 0 {
-		clear(h.lines[:excess])
-		h.lines, h.dropped = h.lines[excess:], true
+// trim keeps the last n lines.
+func (h *history) trim(e lineEnds, n int) {
+	for h.lines > n {
+		h.dropped = true
+		if first := &h.parts[0]; h.lines-first.count >= n {
+			h.lines -= first.count
+			*first, h.parts = heldLines{}, h.parts[1:]
+		} else {
+			h.lines--
+			first.pop(e)
+		}
 	}
 }
 
 // report hands on the last n lines, and forgets all.
 func (h *history) report(v *lineView, n int) {
-	h.trim(n)
+	h.trim(v.query.lines, n)
 	v.apart = v.apart || h.dropped
-	v.number -= int64(len(h.lines))
-	for _, l := range h.lines {
-		v.add(l.text[:len(l.text)-1], true, l.locator, l.index, false)
+	v.number -= int64(h.lines)
+	for _, part := range h.parts {
+		for part.count > 0 {
+			index := part.index
+			v.add(part.pop(v.query.lines), true, part.locator, index, false)
+		}
 	}
 	*h = history{}
 }

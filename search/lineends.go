@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"encoding/binary"
 	"math/bits"
+
+	"github.com/spoor/spoor/internal/swar"
 )
 
 // lineEnds says what ends a line.
@@ -15,11 +17,10 @@ type lineEnds struct {
 // start returns the start of the line that holds text[at], or 0.
 func (e lineEnds) start(text []byte, at int) int {
 	// bytes.LastIndexByte goes a byte at a time; this takes eight.
-	const lowSeven = 0x7f7f7f7f7f7f7f7f
-	spread := uint64(e.terminator) * 0x0101010101010101
+	spread := uint64(e.terminator) * swar.Ones
 	for ; at >= 8; at -= 8 {
 		word := binary.LittleEndian.Uint64(text[at-8:]) ^ spread
-		if zeros := ^((word&lowSeven + lowSeven) | word | lowSeven); zeros != 0 {
+		if zeros := swar.Zeros(word); zeros != 0 {
 			return at - bits.LeadingZeros64(zeros)/8
 		}
 	}

@@ -55,7 +55,7 @@ func (s *Searcher) Lines(in *source.Input, o LineOptions, sink LineSink) (int64,
 // A sink may call it.
 func (s *Searcher) Spans(l *Line, visit func(start, end int)) {
 	if s.spans == nil {
-		s.spans = s.query.plan.NewScanner(algos.Every, new(algos.Counts))
+		s.spans = s.query.plan.NewScanner(algos.Longest, new(algos.Counts))
 	}
 	// With its terminator back on, a CR at its end is seen for what it is.
 	text := l.Text
@@ -72,36 +72,6 @@ func (s *Searcher) Spans(l *Line, visit func(start, end int)) {
 		}
 		return true
 	})
-}
-
-// eachMatchingLine finds the lines of p that have a match starting in [from, to).
-// It hands them to visit in batches, each as the start of a match and the end
-// of its line within the range of p. It returns the position after the last
-// such end, or from. The match comes first and its line afterwards, so lines
-// that do not match cost nothing.
-func (q *Query) eachMatchingLine(w *worker, p *piece, from, to int, visit func([]found) bool) (next int) {
-	// Skipping the rest of a line pays only if that is longer than starting again costs.
-	worthSkipping := 4096 + 4*q.reach
-	text := p.Text[:p.To]
-	for next = from; from < to && !p.stopped; from = next {
-		scanner, window := w.scanner(q, algos.OnePerLine, p, from, to)
-		finished := scanner.Scan(window, func(batch []algos.Match) bool {
-			hits := w.hits[:0]
-			for _, m := range batch {
-				if m.Start >= next {
-					end := q.lines.end(text, min(m.Start, p.To))
-					hits, next = append(hits, found{start: m.Start, end: end}), end+1
-				}
-			}
-			w.hits = hits
-			return (len(hits) == 0 || visit(hits)) && next-batch[len(batch)-1].Start < worthSkipping
-		})
-		if finished {
-			break
-		}
-		w.reached = -1
-	}
-	return next
 }
 
 // A lineView lists lines. Workers find the lines that match; which lines that
@@ -141,7 +111,7 @@ func (v *lineView) work(w *worker, p *piece) {
 	}
 	next := p.From
 	for from, to := range q.blocks(p) {
-		next = q.eachMatchingLine(w, p, max(from, next), to, collect)
+		next = w.eachMatchingLine(q, p, max(from, next), to, collect)
 		if v.Numbers && (to < p.To || !p.Last) {
 			lines.ended += q.lines.count(p.Text[lines.at:to])
 			lines.at = to
@@ -159,7 +129,8 @@ func (v *lineView) deliver(p *piece, final bool) bool {
 		v.cursor, v.unshown, v.number = p.From, p.From, v.linesBefore+1
 	}
 	for _, f := range p.found {
-		if v.pass(p, f.start, v.Invert); v.finished() {
+		v.pass(p, f.start, v.Invert)
+		if v.finished() {
 			break
 		}
 		v.number = v.linesBefore + int64(f.ended) + 1

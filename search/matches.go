@@ -4,9 +4,9 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"unicode/utf8"
 
 	"github.com/spoor/spoor/algos"
+	"github.com/spoor/spoor/internal/chars"
 	"github.com/spoor/spoor/search/source"
 )
 
@@ -68,7 +68,8 @@ func (s *Searcher) Matches(in *source.Input, o MatchOptions, sink MatchSink) (in
 		o.Around = 0
 	}
 	layout := s.query.layout(o)
-	if layout.Offsets = true; o.Detail == Located {
+	layout.Offsets = true
+	if o.Detail == Located {
 		layout.From = 0 // the lines before the range have to be counted
 	}
 	v := &s.matches
@@ -97,7 +98,9 @@ func (q *Query) check(in *source.Input, o MatchOptions) error {
 }
 
 func (q *Query) layout(o MatchOptions) source.Layout {
-	return source.Layout{Margin: q.margin(o.Around), SplitAtNUL: o.SplitAtNUL, From: o.Range.Start, To: o.Range.End}
+	// A window cut inside a character leaves the rest of it to the one before.
+	from := max(0, o.Range.Start-int64(q.reach))
+	return source.Layout{Margin: q.margin(o.Around), SplitAtNUL: o.SplitAtNUL, From: from, To: o.Range.End}
 }
 
 // A matchView lists matches.
@@ -114,7 +117,10 @@ type matchView struct {
 
 func (v *matchView) work(w *worker, p *piece) {
 	q := v.query
-	lines := numberer{at: p.From}
+	lines, need := numberer{at: p.From}, algos.Every
+	if v.NoOverlap {
+		need = algos.Longest
+	}
 	collect := func(batch []algos.Match) bool {
 		for _, m := range batch {
 			if v.Detail == Located {
@@ -125,10 +131,9 @@ func (v *matchView) work(w *worker, p *piece) {
 		return p.makeRoom(v)
 	}
 	for from, to := range q.blocks(p) {
-		if v.Range.Start == 0 || p.End(to) > v.Range.Start {
-			if scanner, window := w.scanner(q, algos.Every, p, from, to); !scanner.Scan(window, collect) {
-				return
-			}
+		inRange := v.Range.Start == 0 || p.End(min(to+q.reach, len(p.Text))) > v.Range.Start
+		if inRange && !w.scan(q, need, p, from, to, collect) {
+			return
 		}
 		// Lines after the input's last match need no number.
 		if v.Detail == Located && (to < p.To || !p.Last) {
@@ -162,7 +167,8 @@ func (v *matchView) deliver(p *piece, final bool) bool {
 			return false
 		}
 		v.add(p, f, offset)
-		if v.delivered++; v.delivered == v.Limit {
+		v.delivered++
+		if v.delivered == v.Limit {
 			v.flush()
 			return false
 		}
@@ -210,8 +216,9 @@ func (v *matchView) add(p *piece, f *found, offset int64) {
 // keepToLine narrows text[lo:hi] to whole characters of the match's line, and
 // notes in m where that cuts the line.
 func (v *matchView) keepToLine(m *Match, text []byte, f *found, lo, hi int) (int, int) {
-	if m.CutBefore = m.Column-1 > int64(v.Around); m.CutBefore {
-		_, end := characterAt(text, lo)
+	m.CutBefore = m.Column-1 > int64(v.Around)
+	if m.CutBefore {
+		_, end := chars.Around(text, lo)
 		lo = min(end, f.start)
 	} else {
 		lo = f.start - int(m.Column-1)
@@ -221,21 +228,10 @@ func (v *matchView) keepToLine(m *Match, text []byte, f *found, lo, hi int) (int
 	if end > f.end && ends.endsAt(text, end-1) {
 		end-- // the CR of a CRLF
 	}
-	if m.CutAfter = end > hi; !m.CutAfter {
+	m.CutAfter = end > hi
+	if !m.CutAfter {
 		return lo, end
 	}
-	start, _ := characterAt(text, hi)
+	start, _ := chars.Around(text, hi)
 	return lo, max(start, f.end)
-}
-
-// characterAt returns the ends of the character that a cut before text[at] would
-// split, or at twice if it splits none.
-func characterAt(text []byte, at int) (start, end int) {
-	for start = at; start > max(0, at-utf8.UTFMax+1) && start < len(text) && !utf8.RuneStart(text[start]); {
-		start--
-	}
-	if _, size := utf8.DecodeRune(text[start:]); start < at && start+size > at {
-		return start, start + size
-	}
-	return at, at
 }

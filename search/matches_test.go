@@ -213,3 +213,34 @@ func TestOffsetsPast4GiB(t *testing.T) {
 		}
 	}
 }
+
+func TestLimitStopsAScanCleanly(t *testing.T) {
+	r := testtext.Rand(12)
+	s := store(t, t.TempDir(), append(bytes.Repeat([]byte("-"), 1<<20), bytes.Repeat([]byte("nae"), 1<<20)...))
+	q := compile(t, search.Options{Syntax: search.Hex, Filter: algos.FilterOff}, "6e??65")
+	for range 10 {
+		s.eachRoute(t, r, q, func(route string, searcher *search.Searcher, in *source.Input) {
+			if n, err := searcher.CountMatches(in, search.MatchOptions{Limit: 3}); n != 3 || err != nil {
+				t.Fatalf("%s: counted %d, %v", route, n, err)
+			}
+		})
+	}
+}
+
+func TestNormalizedRegexInALongLine(t *testing.T) {
+	r := testtext.Rand(13)
+	var text []byte
+	var want []string
+	for range 100_000 {
+		word := testtext.Pick(r, "e\u0301a", "éa", "ea", "o\u0308")
+		if strings.HasPrefix(word, "é") || strings.HasPrefix(word, "e\u0301") {
+			want = append(want, fmt.Sprintf("%d+%d", len(text), len(word)))
+		}
+		text = append(text, word...)
+	}
+	q := compile(t, search.Options{Syntax: search.Extended, Normalize: true}, "é.")
+	store(t, t.TempDir(), text).eachRoute(t, r, q, func(route string, searcher *search.Searcher, in *source.Input) {
+		got, err := places(searcher, in, search.MatchOptions{})
+		sameRows(t, route, got, want, err)
+	})
+}

@@ -10,7 +10,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 	"unicode"
 	"unicode/utf8"
 
@@ -165,11 +164,11 @@ func (q *Query) compileLiterals(literals [][]byte, ignoreCase bool) (err error) 
 	if err != nil {
 		return err
 	}
-	if o.Normalize {
-		q.plan = algos.Normalize(q.plan, q.lines.terminator)
-	}
 	if o.Boundary != Anywhere {
 		q.plan = boundedPlan{q.plan, edges}
+	}
+	if o.Normalize { // outside the edges, so that an accent is part of its letter there too
+		q.plan = algos.Normalize(q.plan, q.lines.terminator)
 	}
 	if empty >= 0 {
 		q.plan = emptyPlan{q.plan, edges, len(literals)}
@@ -193,12 +192,12 @@ func (q *Query) compileRegex(patterns [][]byte) error {
 		q.origin, q.disjoint = set.Origin, true
 		return q.compileLiterals(set.Strings, set.IgnoreCase)
 	}
-	if o.Algorithm != "" && !strings.EqualFold(o.Algorithm, "auto") {
+	if o.Algorithm != "" && o.Algorithm != "auto" {
 		a, err := algos.Lookup(o.Algorithm)
 		if err != nil {
 			return err
 		}
-		return fmt.Errorf("%s finds fixed strings, and cannot match a regular expression (use auto)", a.Name)
+		return fmt.Errorf("%s finds fixed strings, and cannot match a regular expression", a.Name)
 	}
 	if q.plan, err = r.Plan(); err == nil && o.Normalize {
 		q.plan = algos.Normalize(q.plan, q.lines.terminator)

@@ -51,8 +51,8 @@ func newAlphabet(sets []class, seesWords bool, o Options) *alphabet {
 	groups, fresh := make([]int, len(a.starts)), 1
 	for _, set := range dividers {
 		split := map[int]int{}
-		for p := range slices.Chunk(set, 2) {
-			for i := a.interval(p[0]); a.starts[i] <= p[1]; i++ {
+		for ends := range slices.Chunk(a.smallerSide(set), 2) {
+			for i := ends[0]; i < ends[1]; i++ {
 				if split[groups[i]] == 0 {
 					split[groups[i]], fresh = fresh, fresh+1
 				}
@@ -80,6 +80,20 @@ func newAlphabet(sets []class, seesWords bool, o Options) *alphabet {
 	}
 	a.assignColumns()
 	return a
+}
+
+// smallerSide returns the intervals in a set, or those outside it if they are
+// fewer, as pairs of a first and an end. Either side makes the same split.
+func (a *alphabet) smallerSide(set class) (ends []int) {
+	inside := 0
+	for p := range slices.Chunk(set, 2) {
+		first, end := a.interval(p[0]), a.interval(p[1]+1)
+		ends, inside = append(ends, first, end), inside+end-first
+	}
+	if 2*inside > len(a.starts) {
+		return slices.Concat([]int{0}, ends, []int{len(a.starts)})
+	}
+	return ends
 }
 
 func (a *alphabet) interval(r rune) int {

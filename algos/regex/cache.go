@@ -62,7 +62,8 @@ func (c *cache) intern(key []uint32) state {
 	}
 	c.buckets[i] = bucket{hash, s}
 	c.counts.States++
-	if c.count++; 2*c.count > len(c.buckets) {
+	c.count++
+	if 2*c.count > len(c.buckets) {
 		c.grow()
 	}
 	return s

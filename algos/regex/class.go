@@ -6,7 +6,7 @@ import (
 	"sort"
 	"unicode"
 
-	"github.com/spoor/spoor/internal/words"
+	"github.com/spoor/spoor/internal/chars"
 )
 
 // A class is a set of characters, as regexp/syntax has it: pairs of a first and
@@ -132,7 +132,7 @@ func (c class) without(other class) class {
 
 func wordClass() class {
 	underscore := &unicode.RangeTable{R16: []unicode.Range16{{Lo: '_', Hi: '_', Stride: 1}}}
-	return classOf(append(words.Letters(), unicode.Nd, underscore)...)
+	return classOf(append(chars.Letters(), unicode.Nd, underscore)...)
 }
 
 const posixNames = "alnum, alpha, blank, cntrl, digit, graph, lower, print, punct, space, upper, xdigit"
@@ -143,7 +143,7 @@ func posixClass(name string) class {
 	noBreak := class{0xa0, 0xa0, 0x2007, 0x2007, 0x202f, 0x202f}
 	switch name {
 	case "alnum":
-		return classOf(append(words.Letters(), unicode.Nd)...)
+		return classOf(append(chars.Letters(), unicode.Nd)...)
 	case "alpha": // the digits of other scripts have to go somewhere
 		return posixClass("alnum").without(posixClass("digit"))
 	case "blank":

@@ -73,7 +73,8 @@ func (e *extents) each(line []byte, visit func(algos.Match) bool) bool {
 			break
 		}
 		m.Start = e.findStart(line, from, m.End)
-		if from = m.End; !visit(m) {
+		from = m.End
+		if !visit(m) {
 			return false
 		}
 	}
@@ -210,7 +211,8 @@ func (d *extentDFA) fill(over symbol, kept []state) state {
 		end, from := slices.Index(groups, groupEnd), len(next)
 		var expression int32
 		next, expression = d.advance(next, groups[:end], before, over)
-		if groups = groups[end+1:]; first || len(next) > from {
+		groups = groups[end+1:]
+		if first || len(next) > from {
 			slices.Sort(next[from:])
 			next, live = append(next, groupEnd), !first
 		}
@@ -222,7 +224,8 @@ func (d *extentDFA) fill(over symbol, kept []state) state {
 		for _, node := range seed.nodes {
 			next = d.keep(next, node)
 		}
-		if next[keySeeding] = 1; len(next) > from {
+		next[keySeeding] = 1
+		if len(next) > from {
 			slices.Sort(next[from:])
 			next = append(next, groupEnd)
 		}
@@ -246,7 +249,8 @@ func (d *extentDFA) appendDoomed(doomed []uint32, s state, rest []byte) []uint32
 		end := slices.Index(groups, groupEnd)
 		doomed = append(doomed, groups[:end]...)
 		var expression int32
-		if d.next, expression = d.advance(d.next[:0], groups[:end], side(key[keySide]), over); expression != noMatch && !first {
+		d.next, expression = d.advance(d.next[:0], groups[:end], side(key[keySide]), over)
+		if expression != noMatch && !first {
 			break
 		}
 		groups = groups[end+1:]

@@ -159,7 +159,8 @@ func eitherFacts(trees []*syntax.Regexp) facts {
 func repeatFacts(body facts, least, most int) facts {
 	f := emptyFacts()
 	if least == 0 {
-		if f.exact = most == 1 && body.exact && len(body.prefix) < mostSequences; f.exact {
+		f.exact = most == 1 && body.exact && len(body.prefix) < mostSequences
+		if f.exact {
 			f.prefix = append(f.prefix, body.prefix...)
 			f.suffix = f.prefix
 		}
@@ -194,7 +195,8 @@ func (f facts) then(g facts) facts {
 	if g.exact {
 		h.suffix = tails
 	}
-	if h.exact = f.exact && g.exact && whole; !f.exact && !g.exact {
+	h.exact = f.exact && g.exact && whole
+	if !f.exact && !g.exact {
 		h.inner = append(h.inner, heads)
 	}
 	if len(h.inner) > mostFactors {

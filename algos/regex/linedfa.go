@@ -50,7 +50,8 @@ func (d *lineDFA) step(from state, b byte) state {
 func (d *lineDFA) compute(from state, b byte) state {
 	d.set = append(d.set[:0], d.key(from)...)
 	var left partial
-	if d.symbols, left = d.reader.read(d.symbols[:0], partial(d.set[0]), b); slices.ContainsFunc(d.symbols, d.feed) {
+	d.symbols, left = d.reader.read(d.symbols[:0], partial(d.set[0]), b)
+	if slices.ContainsFunc(d.symbols, d.feed) {
 		return matched
 	}
 	d.set[0] = uint32(left)
@@ -98,7 +99,8 @@ func (d *lineDFA) run(s state, text []byte, live ...*state) (int, state) {
 			d.reset(append(live, &d.start, &current)...)
 			s = current
 		}
-		if s = d.step(s, text[i]); s == matched {
+		s = d.step(s, text[i])
+		if s == matched {
 			return i, s
 		}
 	}
@@ -130,7 +132,8 @@ func (d *lineDFA) runLanes(text []byte, l *[lanes]lane) {
 			d.reset(append(live, &d.start)...)
 		}
 		for i := range l {
-			if l[i].state = d.step(l[i].state, text[l[i].at]); l[i].state == matched {
+			l[i].state = d.step(l[i].state, text[l[i].at])
+			if l[i].state == matched {
 				d.skipLine(text, &l[i])
 			} else {
 				l[i].at++
@@ -146,7 +149,8 @@ func (d *lineDFA) runLanes(text []byte, l *[lanes]lane) {
 func (d *lineDFA) finish(text []byte, l *lane, live []*state) {
 	for l.at < l.end {
 		n, s := d.run(l.state, text[l.at:l.end], live...)
-		if l.at, l.state = l.at+n, s; s == matched {
+		l.at, l.state = l.at+n, s
+		if s == matched {
 			d.skipLine(text, l)
 		}
 	}

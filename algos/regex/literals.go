@@ -51,7 +51,8 @@ func (r *Regex) spell(tree *syntax.Regexp) (spellings [][]byte) {
 	case syntax.OpConcat:
 		spellings = [][]byte{{}}
 		for _, sub := range tree.Sub {
-			if spellings = joined(spellings, r.spell(sub)); spellings == nil {
+			spellings = joined(spellings, r.spell(sub))
+			if spellings == nil {
 				break
 			}
 		}
@@ -59,7 +60,8 @@ func (r *Regex) spell(tree *syntax.Regexp) (spellings [][]byte) {
 		if tree.Max != 1 {
 			return nil
 		}
-		if spellings = r.spell(tree.Sub[0]); spellings != nil && tree.Min == 0 {
+		spellings = r.spell(tree.Sub[0])
+		if spellings != nil && tree.Min == 0 {
 			spellings = append(spellings, []byte{})
 		}
 	}

@@ -79,7 +79,8 @@ func (p *parser) alternation() *syntax.Regexp {
 		tree.Sub = append(tree.Sub, p.branch())
 		height = max(height, p.height)
 	}
-	if p.height = height; len(tree.Sub) == 1 {
+	p.height = height
+	if len(tree.Sub) == 1 {
 		return tree.Sub[0]
 	}
 	return tree
@@ -97,7 +98,8 @@ func (p *parser) branch() *syntax.Regexp {
 		p.height = 0
 		piece := p.atom(len(pieces) == 0)
 		// In basic syntax, an operator after a leading anchor is an ordinary character.
-		if leading = leading && !p.extended && piece.Op == syntax.OpWordBoundary; !leading {
+		leading = leading && !p.extended && piece.Op == syntax.OpWordBoundary
+		if !leading {
 			piece = p.repetitions(piece)
 		}
 		pieces, height = append(pieces, piece), max(height, p.height)
@@ -119,7 +121,8 @@ func (p *parser) repetitions(tree *syntax.Regexp) *syntax.Regexp {
 }
 
 func (p *parser) nest(at, height int) {
-	if p.height = height; height > maxNesting {
+	p.height = height
+	if height > maxNesting {
 		p.fail(at, fmt.Sprintf("groups and repetitions nest deeper than the limit of %d", maxNesting))
 	}
 }

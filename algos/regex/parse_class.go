@@ -36,9 +36,14 @@ func (p *parser) namedClass(at int) func() class {
 // braced parses text in braces, or else up to n bytes.
 func (p *parser) braced(n int) string {
 	text := p.rest()[:min(n, len(p.rest()))]
-	if inside, _, closed := strings.Cut(p.rest(), "}"); closed && strings.HasPrefix(inside, "{") {
+	if rest, open := strings.CutPrefix(p.rest(), "{"); open {
+		inside, _, closed := strings.Cut(rest, "}")
+		if !closed {
+			p.fail(p.at, "this { is never closed")
+			return ""
+		}
 		p.at += len("{}")
-		text = inside[1:]
+		text = inside
 	}
 	p.at += len(text)
 	return text
@@ -92,7 +97,8 @@ func (p *parser) bracket(at int) func() class {
 			if strings.HasPrefix(p.rest(), "[:") {
 				p.fail(from, "a class cannot end a range")
 			}
-			if high = p.member(); high < low || p.seesRange() {
+			high = p.member()
+			if high < low || p.seesRange() {
 				p.fail(from, "a range has to run from one character up to another")
 			}
 		}
@@ -130,7 +136,8 @@ func (p *parser) delimited(mark string) (name string, found bool) {
 		return "", false
 	}
 	name, _, closed := strings.Cut(p.rest(), mark+"]")
-	if p.at += len(name) + 2; !closed {
+	p.at += len(name) + 2
+	if !closed {
 		p.fail(at, "this ["+mark+" is never closed")
 	}
 	return name, true

@@ -92,7 +92,8 @@ type plan struct {
 func (r *Regex) Plan() (algos.Plan, error) {
 	size := 0
 	for _, tree := range r.trees {
-		if size += sizeOf(tree); size > maxSize {
+		size += sizeOf(tree)
+		if size > maxSize {
 			return nil, fmt.Errorf("the regular expression is too big: with its repetitions written out, it is over the limit of %d states", maxSize)
 		}
 	}
@@ -134,7 +135,7 @@ func (p *plan) describe() algos.Description {
 
 func (p *plan) NewScanner(need algos.Need, counts *algos.Counts) algos.Scanner {
 	s := &scanner{plan: p, counts: counts, lines: newLineDFA(p, counts)}
-	if need == algos.Every {
+	if need != algos.OnePerLine {
 		s.extents = newExtents(p, counts)
 	}
 	return s

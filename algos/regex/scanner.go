@@ -74,7 +74,7 @@ func (s *scanner) filterStretch(text []byte, done, from int) (_, next int) {
 	f := &s.filter
 	if s.fresh <= 0 {
 		f.tune(s.plan, simd.Sample{Text: text, From: from, To: min(from+simd.Stretch, len(text)), Room: &s.room})
-		s.fresh = min(retuneAfter, 256*(len(text)-from)) // a thin sample is not trusted far
+		s.fresh = 256 * min(retuneAfter/256, len(text)-from) // a thin sample is not trusted far
 	}
 	to := min(from+simd.Stretch, len(text)-f.shortest+1)
 	if to <= from {
@@ -86,7 +86,8 @@ func (s *scanner) filterStretch(text []byte, done, from int) (_, next int) {
 		if at < done {
 			continue
 		}
-		if cost += candidateCost + len(f.factor); f.factor.occursAt(text[at:]) {
+		cost += candidateCost + len(f.factor)
+		if f.factor.occursAt(text[at:]) {
 			start := s.lineStart(text, done, at)
 			done = nextLine(text, at, s.options.Terminator)
 			cost += loneByteCost * s.readLine(text[:done], start)
@@ -96,7 +97,8 @@ func (s *scanner) filterStretch(text []byte, done, from int) (_, next int) {
 	s.counts.Filtered += int64(to - from)
 	s.counts.Candidates += int64(simd.Count(hits))
 	s.fresh -= next - from
-	if s.debt = max(0, s.debt+cost-(next-from)); s.debt > laneBlock {
+	s.debt = max(0, s.debt+cost-(next-from))
+	if s.debt > laneBlock {
 		s.detour = min(max(2*s.detour, 4*laneBlock), longestDetour)
 		s.aside, s.debt, s.fresh = s.detour, 0, 0
 	} else if s.debt == 0 {

@@ -26,7 +26,8 @@ func newStepper(n *nfa, a *alphabet) stepper {
 
 // begin starts a round, in which no node is visited or kept twice.
 func (s *stepper) begin() {
-	if s.round++; s.round == 0 {
+	s.round++
+	if s.round == 0 {
 		clear(s.visited)
 		clear(s.kept)
 		s.round = 1
@@ -41,7 +42,8 @@ func (s *stepper) advance(into, set []uint32, before side, over symbol) (_ []uin
 	stack := append(s.stack[:0], set...)
 	for len(stack) > 0 {
 		i := stack[len(stack)-1]
-		if stack = stack[:len(stack)-1]; s.visited[i] == s.round {
+		stack = stack[:len(stack)-1]
+		if s.visited[i] == s.round {
 			continue
 		}
 		s.visited[i] = s.round
@@ -94,7 +96,8 @@ func (s *stepper) seed(before side, over symbol) seedMove {
 	if !known {
 		s.begin()
 		m.nodes, m.empty = s.advance(nil, []uint32{uint32(s.start)}, before, over)
-		if s.seedsSize += len(m.nodes) + 16; s.seedsSize > cacheSize/4 {
+		s.seedsSize += len(m.nodes) + 16
+		if s.seedsSize > cacheSize/4 {
 			clear(s.seeds)
 			s.seedsSize = 0
 		}

@@ -1,10 +1,9 @@
 package simd
 
-import "encoding/binary"
+import (
+	"encoding/binary"
 
-const (
-	eachByte = 0x0101010101010101
-	lowSeven = 0x7f * eachByte
+	"github.com/spoor/spoor/internal/swar"
 )
 
 // scanPortable is the twin of the vector kernels.
@@ -49,9 +48,8 @@ func (f *Filter) passesEight(text []byte) uint64 {
 	var differs uint64
 	for _, p := range f.Probes {
 		word := binary.LittleEndian.Uint64(text[p.Offset:])
-		differs |= (word | uint64(p.Ignore)*eachByte) ^ uint64(p.Value)*eachByte
+		differs |= (word | uint64(p.Ignore)*swar.Ones) ^ uint64(p.Value)*swar.Ones
 	}
-	zeros := ^((differs&lowSeven + lowSeven) | differs | lowSeven)
 	// The multiplication gathers each byte's top bit into the top byte.
-	return (zeros >> 7) * 0x0102040810204080 >> 56
+	return (swar.Zeros(differs) >> 7) * 0x0102040810204080 >> 56
 }

@@ -82,7 +82,8 @@ func (f *Filter) TuneProbes(offer []Probe, cover bool, s Sample) []Hit {
 	for ; ; taken++ {
 		f.Probes = offer[:taken]
 		hits := s.scan(f)
-		if candidates = Count(hits); taken == min(len(offer), mostProbes) {
+		candidates = Count(hits)
+		if taken == min(len(offer), mostProbes) {
 			break
 		}
 		best, share := sharpest(offer[taken:], s.Text, hits)
@@ -110,7 +111,8 @@ func sharpest(probes []Probe, text []byte, hits []Hit) (best int, share float64)
 	sample := room[:0]
 	for i, step := 0, 1+len(hits)/len(room); i < len(hits) && len(sample) < len(room); i += step {
 		for at := range Positions(hits[i : i+1]) {
-			if sample = append(sample, at); step > 1 || len(sample) == len(room) {
+			sample = append(sample, at)
+			if step > 1 || len(sample) == len(room) {
 				break
 			}
 		}

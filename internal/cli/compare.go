@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -46,7 +45,7 @@ type trial struct {
 }
 
 func compare(c *config, console *output.Console) (int, error) {
-	patterns, err := c.readPatterns()
+	patterns, err := c.readPatterns(console)
 	if err != nil {
 		return exitError, err
 	}
@@ -71,7 +70,8 @@ func compare(c *config, console *output.Console) (int, error) {
 }
 
 func (c *comparison) fail(name string, err error) {
-	if c.failed = true; !c.silent {
+	c.failed = true
+	if !c.silent {
 		c.console.Say(name + ": " + cause(err).Error())
 	}
 }
@@ -83,12 +83,13 @@ func (c *comparison) gather() error {
 	}
 	defer in.close()
 	for b, more := in.next(1); more; b, more = in.next(1) {
-		if pathErr, ok := errors.AsType[*os.PathError](b.Err); ok {
-			c.fail(pathErr.Path, pathErr.Err)
+		if b.Err != nil {
+			c.fail(b.failedPath(), b.Err)
 			continue
 		}
 		s := subject{path: b.Dir + b.Names[0], walked: b.walked}
-		if s.name = c.nameOf(s.path); b.Special {
+		s.name = c.nameOf(s.path)
+		if b.Special {
 			if s.copy, err = copyStream(s.path); err != nil {
 				c.fail(s.name, err)
 				continue
@@ -201,7 +202,7 @@ func (c *comparison) search(s subject, searcher *search.Searcher, t *trial) (err
 		return err
 	}
 	defer c.input.Close()
-	if c.input.Binary() && c.binaryFiles != "text" && (s.walked && !c.walk.All || c.binaryFiles != "binary") || c.limit == 0 || c.emptyRange {
+	if binary := c.isBinary(c.input); binary && c.leavesOutBinary(s.walked) || !c.searches(binary) {
 		t.Skipped++
 		return nil
 	}
@@ -221,7 +222,8 @@ func (c *comparison) search(s subject, searcher *search.Searcher, t *trial) (err
 func (c *comparison) conclude(trials []trial) (int, error) {
 	var runs []output.Stats
 	for _, t := range trials {
-		if runs = append(runs, t.Stats); c.json {
+		runs = append(runs, t.Stats)
+		if c.json {
 			c.console.Print(t.JSON())
 		}
 	}

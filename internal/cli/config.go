@@ -38,6 +38,10 @@ type config struct {
 	walk     walk.Options
 	maxDepth int
 
+	hex      bool
+	asStored bool // -U
+	keepCase bool // even in FASTA
+
 	offsets, countMatches, json, compare, listFiles bool
 	matches                                         search.MatchOptions
 	emptyRange                                      bool
@@ -118,7 +122,7 @@ func (c *config) checkConflicts() error {
 		{[]string{"range"}, []string{"no-overlap"}},
 		{[]string{"mmap"}, []string{"no-mmap"}},
 		{[]string{"simd"}, []string{"no-simd"}},
-		{[]string{"compare"}, []string{"algo", "offsets", "count-matches", "quiet", "files"}},
+		{[]string{"compare"}, []string{"algo", "offsets", "count-matches", "quiet", "files", "stats"}},
 		{[]string{"files"}, slices.Concat(formats, lineFlags, []string{"regexp", "file"})},
 	} {
 		for _, name := range rule.flags {
@@ -154,13 +158,16 @@ func (c *config) settle() error {
 	c.lineView = len(c.lineFlags()) > 0
 	c.settleContext()
 	around := 80
-	if c.find("hex") != "" {
-		c.meaning.Syntax, c.meaning.KeepCR, c.reading.Raw, c.binaryFiles, around = search.Hex, true, true, "text", 8
+	if c.hex {
+		c.meaning.Syntax, c.binaryFiles, around = search.Hex, "text", 8
+	}
+	if c.hex || c.asStored {
+		c.meaning.KeepCR, c.reading.Raw = true, true
 	}
 	if c.matches.Around == unset {
 		c.matches.Around = around
 	}
-	if c.reading.FASTA && c.find("no-ignore-case") == "" {
+	if c.reading.FASTA && !c.keepCase {
 		c.meaning.Case = search.IgnoreCase
 	}
 	c.matches.Limit, c.lines.Limit = max(0, c.limit), max(0, c.limit)
@@ -168,7 +175,8 @@ func (c *config) settle() error {
 		c.threads = runtime.GOMAXPROCS(0)
 	}
 	// More threads than cores are for slow disks, and each has to be free to wait.
-	if c.threads = min(c.threads, mostWorkers); c.threads > runtime.GOMAXPROCS(0) {
+	c.threads = min(c.threads, mostWorkers)
+	if c.threads > runtime.GOMAXPROCS(0) {
 		runtime.GOMAXPROCS(c.threads)
 	}
 	c.walk.MaxDepth, c.walk.Threads = max(0, c.maxDepth), c.threads

@@ -29,7 +29,6 @@ type suspects struct {
 	compression bool
 	encoding    bool // a pattern is beyond ASCII, and no encoding was named
 	accented    []accented
-	notUTF8     bool   // a pattern is not
 	regex       []byte // a literal that looks like a regular expression
 }
 
@@ -46,7 +45,6 @@ func newSuspects(c *config, patterns [][]byte) (s suspects) {
 			continue
 		}
 		if !utf8.Valid(p) {
-			s.notUTF8 = !c.reading.Raw
 			continue
 		}
 		s.encoding = c.reading.Encoding == nil
@@ -141,18 +139,17 @@ func (r *run) giveHints() {
 	if hint == "" {
 		hint = r.lookFurther()
 	}
-	switch {
-	case hint != "":
-	case r.suspects.notUTF8:
-		hint = "a pattern is not UTF-8; for a -f list, name its encoding, as in --encoding windows-1252"
-	case r.suspects.regex != nil && terminal:
+	if hint == "" && r.suspects.regex != nil && terminal {
 		hint = fmt.Sprintf("'%.60s' was taken literally; -E makes it a regular expression", r.suspects.regex)
+	}
+	if left := r.leftOut(); left != "" && terminal {
+		if hint != "" {
+			hint += "; and "
+		}
+		hint += "some files or folders were left out: " + left
 	}
 	if hint != "" {
 		r.console.Say("no match, but " + hint)
-	}
-	if left := r.leftOut(); left != "" && terminal {
-		r.console.Say("no match, but some files or folders were left out: " + left)
 	}
 }
 

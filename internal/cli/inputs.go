@@ -1,8 +1,11 @@
 package cli
 
 import (
+	"errors"
+	"io/fs"
 	"os"
 
+	"github.com/spoor/spoor/search/source"
 	"github.com/spoor/spoor/walk"
 )
 
@@ -10,6 +13,29 @@ import (
 type batch struct {
 	walk.Batch
 	walked bool // otherwise, its one name is an operand
+}
+
+// failedPath returns the path that the batch's error is about.
+func (b batch) failedPath() string {
+	if pathErr, ok := errors.AsType[*fs.PathError](b.Err); ok {
+		return pathErr.Path
+	}
+	return b.Dir
+}
+
+// isBinary reports whether an input is to be treated as binary data.
+func (c *config) isBinary(in *source.Input) bool {
+	return in.Binary() && c.binaryFiles != "text"
+}
+
+// leavesOutBinary reports whether a binary file is passed over without a word.
+func (c *config) leavesOutBinary(walked bool) bool {
+	return walked && !c.walk.All
+}
+
+// searches reports whether an input could have a match, and so has to be read.
+func (c *config) searches(binary bool) bool {
+	return c.limit != 0 && !c.emptyRange && (!binary || c.binaryFiles != "without-match")
 }
 
 // inputs turns operands into batches, in order.
@@ -52,7 +78,8 @@ func (in *inputs) next(most int) (batch, bool) {
 			return b, true
 		case in.current != nil:
 			var more bool
-			if in.rest, more = in.current.Next(); !more {
+			in.rest, more = in.current.Next()
+			if !more {
 				in.close()
 			}
 		case len(in.left) == 0:
@@ -68,7 +95,8 @@ func (in *inputs) next(most int) (batch, bool) {
 func (in *inputs) nextOperand() (_ batch, isInput bool) {
 	b := batch{Batch: walk.Batch{Names: in.left[:1], Special: true}}
 	operand := in.left[0]
-	if in.left = in.left[1:]; operand == standardInput {
+	in.left = in.left[1:]
+	if operand == standardInput {
 		return b, true
 	}
 	info, err := os.Stat(operand)
@@ -115,7 +143,8 @@ func (c *config) totalSize() (total int64) {
 		}
 		size := info.Size()
 		if r := c.matches.Range; r.End > 0 {
-			if size = min(size, r.End); c.offsets || c.countMatches {
+			size = min(size, r.End)
+			if c.offsets || c.countMatches {
 				size = max(0, size-r.Start)
 			}
 		}

@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/spoor/spoor/algos"
+	"github.com/spoor/spoor/internal/output"
 	"github.com/spoor/spoor/search"
 	"github.com/spoor/spoor/search/source"
 )
@@ -18,7 +19,7 @@ import (
 const standardInput = "-"
 
 // readPatterns returns the patterns of the command line and of its files.
-func (c *config) readPatterns() (patterns [][]byte, err error) {
+func (c *config) readPatterns(console *output.Console) (patterns [][]byte, err error) {
 	room := algos.MaxSetSize
 	for _, p := range c.patterns {
 		if !p.isFile {
@@ -30,18 +31,42 @@ func (c *config) readPatterns() (patterns [][]byte, err error) {
 			return nil, fmt.Errorf("%s: %w", c.nameOf(p.text), err)
 		}
 		room -= len(list)
-		patterns = slices.Grow(patterns, bytes.Count(list, []byte("\n"))+1)
-		for line := range bytes.Lines(list) {
-			line, ended := bytes.CutSuffix(line, []byte("\n"))
-			if ended && c.find("binary") == "" {
-				line = bytes.TrimSuffix(line, []byte("\r"))
-			}
-			if len(line) > 0 || c.meaning.Syntax != search.Hex {
-				patterns = append(patterns, line)
-			}
+		first := len(patterns)
+		patterns = c.appendLines(patterns, list)
+		if doubt := c.doubtAbout(list, patterns[first:]); doubt != "" && !c.quiet && !c.silent {
+			console.Say(c.nameOf(p.text) + ": " + doubt)
 		}
 	}
 	return patterns, nil
+}
+
+func (c *config) appendLines(patterns [][]byte, list []byte) [][]byte {
+	if !c.asStored && bytes.IndexByte(list, '\n') < 0 { // Excel for the Mac ends lines in CR alone
+		list = bytes.ReplaceAll(list, []byte("\r"), []byte("\n"))
+	}
+	patterns = slices.Grow(patterns, bytes.Count(list, []byte("\n"))+1)
+	for line := range bytes.Lines(list) {
+		line, ended := bytes.CutSuffix(line, []byte("\n"))
+		if ended && !c.asStored {
+			line = bytes.TrimSuffix(line, []byte("\r"))
+		}
+		if len(line) > 0 || !c.hex {
+			patterns = append(patterns, line)
+		}
+	}
+	return patterns
+}
+
+// doubtAbout says why a list may not mean what its author thinks, if it may not.
+func (c *config) doubtAbout(list []byte, patterns [][]byte) string {
+	if !c.asStored && c.binaryFiles != "text" && !utf8.Valid(list) {
+		return "not UTF-8, so its bytes are searched as they are; name its encoding, as in --encoding windows-1252"
+	}
+	empty := slices.IndexFunc(patterns, func(p []byte) bool { return len(p) == 0 })
+	if empty >= 0 && len(patterns) > 1 && c.meaning.Boundary == search.Anywhere {
+		return fmt.Sprintf("line %d is empty, and as in grep matches every line", empty+1)
+	}
+	return ""
 }
 
 // mostPatterns bounds the memory that a list of very short lines can take.
@@ -49,7 +74,7 @@ const mostPatterns = 16_000_000
 
 // readList returns the text of a file of patterns, decoded as an input would be.
 func (c *config) readList(path string, room int) ([]byte, error) {
-	in := source.New(source.Options{Raw: c.find("binary") != ""})
+	in := source.New(source.Options{Raw: c.asStored})
 	if err := open(in, path); err != nil {
 		return nil, err
 	}

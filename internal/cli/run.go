@@ -25,12 +25,13 @@ const (
 // A run is one search of all inputs.
 type run struct {
 	*config
-	console  *output.Console
-	query    *search.Query
-	inputs   *inputs
-	style    output.Style
-	suspects suspects
-	progress output.Progress
+	console   *output.Console
+	query     *search.Query
+	inputs    *inputs
+	style     output.Style
+	suspects  suspects
+	ownOutput ownOutput
+	progress  output.Progress
 
 	pipeline inorder.Pipeline[task]
 	workers  []*worker
@@ -58,13 +59,14 @@ type outcome struct {
 
 func (o *outcome) add(other outcome) {
 	o.matches, o.files, o.binaries = o.matches+other.matches, o.files+other.files, o.binaries+other.binaries
-	if o.failed = o.failed || other.failed; o.hint == "" {
+	o.failed = o.failed || other.failed
+	if o.hint == "" {
 		o.hint = other.hint
 	}
 }
 
 func newRun(c *config, console *output.Console) (*run, error) {
-	patterns, err := c.readPatterns()
+	patterns, err := c.readPatterns(console)
 	if err != nil {
 		return nil, err
 	}
@@ -75,6 +77,9 @@ func newRun(c *config, console *output.Console) (*run, error) {
 	}
 	r.prepare = time.Since(started)
 	r.suspects = newSuspects(c, r.query.Patterns())
+	if !c.quiet {
+		r.ownOutput = newOwnOutput(console.Out)
+	}
 	r.fileSize.Store(batchBytes)
 	r.inputs, err = newInputs(c)
 	return r, err

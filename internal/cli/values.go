@@ -59,7 +59,8 @@ func parseSize(text string, ifEmpty int64) (int64, bool) {
 }
 
 func (c *config) setAlgorithm(name string) error {
-	if c.meaning.Algorithm = ""; strings.EqualFold(name, "auto") {
+	c.meaning.Algorithm = ""
+	if strings.EqualFold(name, "auto") {
 		return nil
 	}
 	a, err := algos.Lookup(name)

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"errors"
-	"io/fs"
 
 	"github.com/spoor/spoor/internal/inorder"
 	"github.com/spoor/spoor/internal/output"
@@ -18,11 +17,10 @@ const largeFile = 16 << 20
 // A worker searches batches of inputs on one thread.
 type worker struct {
 	*run
-	input        *source.Input
-	searcher     *search.Searcher
-	printer      output.Printer
-	job          output.Job
-	isOutputFunc func() bool // made once, not for each file
+	input    *source.Input
+	searcher *search.Searcher
+	printer  output.Printer
+	job      output.Job
 
 	task    *inorder.Task[task]
 	hasTurn bool
@@ -31,7 +29,7 @@ type worker struct {
 
 func newWorker(r *run) *worker {
 	w := &worker{run: r, input: source.New(r.reading), searcher: r.query.NewSearcher(), printer: r.newPrinter(r.style, r.query)}
-	w.searcher.Progress, w.isOutputFunc = w.advance, w.isOutput
+	w.searcher.Progress = w.advance
 	return w
 }
 
@@ -41,8 +39,8 @@ func (w *worker) do(t *inorder.Task[task]) {
 	state.outcome = outcome{}
 	state.out.Reset()
 	state.out.Drain = w.drain
-	if pathErr, ok := errors.AsType[*fs.PathError](state.Err); ok {
-		w.fail(pathErr.Path, pathErr.Err)
+	if state.Err != nil {
+		w.fail(state.failedPath(), state.Err)
 		return
 	}
 	// Opening a FIFO can wait for ever, which must not hold up what comes before it.
@@ -71,7 +69,8 @@ func (w *worker) searchInput(dir *source.Dir, name string) {
 	state := &w.task.State
 	j := &w.job
 	*j = output.Job{Searcher: w.searcher, Out: &state.out, Dir: state.Dir, Name: name, Walked: state.walked}
-	if j.ShowPath = state.walked || len(w.operands) > 1; w.showPaths != nil {
+	j.ShowPath = state.walked || len(w.operands) > 1
+	if w.showPaths != nil {
 		j.ShowPath = *w.showPaths
 	}
 	if !state.walked {
@@ -87,32 +86,25 @@ func (w *worker) searchInput(dir *source.Dir, name string) {
 		return
 	}
 	defer w.input.Close()
-	// Asking every small file in a tree would cost a tenth of the search. One that
-	// has been read whole can feed on nothing, so it is asked if it has results.
-	askLater := state.walked && w.input.Whole()
-	if !askLater && w.isOutput() {
+	if w.ownOutput.is(w.input, name, state.walked) {
 		if !state.walked {
 			w.fail(j.Name, errors.New("input file is also the output"))
 		}
 		return
 	}
-	binary := w.input.Binary() && w.binaryFiles != "text"
-	if binary && state.walked && !w.walk.All {
+	j.Binary = w.isBinary(w.input)
+	if j.Binary && w.leavesOutBinary(state.walked) {
 		state.binaries++
 		return
 	}
 	state.files++
-	if j.Binary = binary; w.limit != 0 && !w.emptyRange && (!binary || w.binaryFiles == "binary") {
+	if w.searches(j.Binary) {
 		j.Input = w.input
 		if w.deservesAllThreads() && !w.takeAllThreads(j) {
 			return
 		}
 	}
-	if askLater {
-		w.printUnlessOutput(j)
-	} else {
-		w.print(j)
-	}
+	w.print(j)
 	if state.matches == 0 && state.hint == "" {
 		state.hint = w.suspects.examine(w.input, j)
 	}
@@ -129,23 +121,6 @@ func (w *worker) open(dir *source.Dir, name string) error {
 		_ = w.console.Flush() // its first byte may be long in coming; Take reports a failure
 	}
 	return open(w.input, name)
-}
-
-// isOutput reports whether the input is the file that results go to, which
-// could feed on itself for ever.
-func (w *worker) isOutput() bool {
-	out := w.console.Out
-	return out != nil && out.Mode().IsRegular() && !w.quiet && w.input.Is(out)
-}
-
-// printUnlessOutput takes back the results of the file that they go to.
-func (w *worker) printUnlessOutput(j *output.Job) {
-	state := &w.task.State
-	before := state.outcome
-	j.Out.Doubt(w.isOutputFunc)
-	if w.print(j); j.Out.Settle() {
-		state.outcome = before
-	}
 }
 
 func (w *worker) deservesAllThreads() bool {

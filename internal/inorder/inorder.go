@@ -140,7 +140,8 @@ func (p *Pipeline[State]) finish(t *Task[State]) {
 		// The oldest task leaves its place before the lock is let go, so no
 		// other worker gets past this point until it is delivered.
 		slot := &p.finished[p.oldest%p.Backlog]
-		if t, *slot = *slot, nil; t == nil {
+		t, *slot = *slot, nil
+		if t == nil {
 			return
 		}
 		if !p.stopped {

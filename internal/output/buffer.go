@@ -23,54 +23,27 @@ type Buffer struct {
 	separator int // the length of a group separator that starts data
 	grouped   bool
 	closed    bool
-
-	doubted func() bool // see Doubt
-	trusted mark        // the state before the rows in doubt
-	void    bool        // they are being dropped
-}
-
-type mark struct {
-	length, separator int
-	grouped           bool
-}
-
-// Doubt puts the rows that follow on probation: before any leaves the Buffer,
-// void is asked, once, whether they are all to be dropped.
-func (b *Buffer) Doubt(void func() bool) {
-	b.doubted, b.trusted = void, mark{len(b.data), b.separator, b.grouped}
-}
-
-// Settle ends the probation, and reports whether the rows were dropped.
-func (b *Buffer) Settle() (dropped bool) {
-	b.resolveDoubt()
-	dropped, b.doubted, b.void = b.void, nil, false
-	return dropped
-}
-
-func (b *Buffer) resolveDoubt() {
-	if b.doubted != nil && len(b.data) > b.trusted.length {
-		b.void, b.doubted = b.doubted(), nil
-	}
-	if b.void {
-		b.data, b.rowStart = b.data[:b.trusted.length], b.trusted.length
-		b.separator, b.grouped = b.trusted.separator, b.trusted.grouped
-	}
+	midRow    bool // part of the current row has left already
 }
 
 // Reset empties b for other inputs.
 func (b *Buffer) Reset() {
-	b.data, b.rowStart, b.separator, b.grouped, b.closed = b.data[:0], 0, 0, false, false
+	*b = Buffer{Drain: b.Drain, data: b.data[:0]}
 }
 
-// DropPartialRow takes back a row that a failing input broke off.
+// DropPartialRow takes back a row that a failing input broke off, or ends it if
+// it is too late for that.
 func (b *Buffer) DropPartialRow() {
 	b.data = b.data[:b.rowStart]
+	if b.midRow {
+		b.endRow('\n')
+	}
 }
 
 // endRow ends a row with the given byte.
 func (b *Buffer) endRow(end byte) {
 	b.data = append(b.data, end)
-	b.rowStart = len(b.data)
+	b.rowStart, b.midRow = len(b.data), false
 	switch {
 	case len(b.data) >= bufferSize:
 		b.drain()
@@ -80,6 +53,7 @@ func (b *Buffer) endRow(end byte) {
 }
 
 func (b *Buffer) drain() {
+	b.midRow = b.rowStart < len(b.data)
 	b.closed = b.closed || !b.Drain()
 	b.data, b.rowStart = b.data[:0], 0
 }

@@ -52,7 +52,6 @@ func NewConsole() *Console {
 func (c *Console) Take(b *Buffer) bool {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	b.resolveDoubt()
 	data := b.data
 	if !c.grouped {
 		data = data[b.separator:]
@@ -67,7 +66,7 @@ func (c *Console) Take(b *Buffer) bool {
 			c.flush()
 		}
 	}
-	b.data, b.rowStart, b.separator, b.trusted = b.data[:0], 0, 0, mark{grouped: b.grouped}
+	b.data, b.rowStart, b.separator = b.data[:0], 0, 0
 	return c.err == nil
 }
 

@@ -3,6 +3,8 @@ package output
 import (
 	"encoding/binary"
 	"unicode/utf8"
+
+	"github.com/spoor/spoor/internal/swar"
 )
 
 const hexDigits = "0123456789abcdef"
@@ -12,7 +14,8 @@ const hexDigits = "0123456789abcdef"
 func escaped(dst, text []byte) []byte {
 	for {
 		n := printablePrefix(text)
-		if dst = append(dst, text[:n]...); n == len(text) {
+		dst = append(dst, text[:n]...)
+		if n == len(text) {
 			return dst
 		}
 		dst = append(dst, '\\', 'x', hexDigits[text[n]>>4], hexDigits[text[n]&15])
@@ -21,11 +24,10 @@ func escaped(dst, text []byte) []byte {
 }
 
 func printablePrefix(text []byte) int {
-	const ones = 0x0101010101010101
 	for i := 0; ; {
 		// A byte's top bit comes out set if it is under a space, or over a tilde.
 		for ; i+8 <= len(text); i += 8 {
-			if word := binary.LittleEndian.Uint64(text[i:]); ((word-' '*ones)|(word+ones)|word)&(0x80*ones) != 0 {
+			if word := binary.LittleEndian.Uint64(text[i:]); ((word-' '*swar.Ones)|(word+swar.Ones)|word)&swar.Tops != 0 {
 				break
 			}
 		}
@@ -57,7 +59,8 @@ func jsonEscaped(dst, text []byte) []byte {
 		case b == '\t':
 			dst = append(append(dst, text[start:i]...), '\\', 't')
 		case b < ' ' || b == 0x7f || isC1:
-			if dst = append(dst, text[start:i]...); isC1 {
+			dst = append(dst, text[start:i]...)
+			if isC1 {
 				dst = dst[:len(dst)-1]
 			}
 			dst = append(dst, '\\', 'u', '0', '0', hexDigits[b>>4], hexDigits[b&15])

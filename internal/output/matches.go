@@ -1,6 +1,7 @@
 package output
 
 import (
+	"github.com/spoor/spoor/internal/chars"
 	"github.com/spoor/spoor/search"
 )
 
@@ -84,7 +85,8 @@ func (p *matchPrinter) offsetAndText(m *search.Match) {
 		p.Out.write(encode, m.Text)
 	} else {
 		// A match of raw bytes may lie inside a character, which is painted whole.
-		start, end := wholeCharacters(m.Text, m.Start, m.End)
+		start, _ := chars.Around(m.Text, m.Start)
+		_, end := chars.Around(m.Text, m.End)
 		p.Out.write(encode, m.Text[:start])
 		p.painted(&p.match, encode, m.Text[start:end])
 		p.Out.write(encode, m.Text[end:])
@@ -92,17 +94,6 @@ func (p *matchPrinter) offsetAndText(m *search.Match) {
 	if m.CutAfter {
 		p.ellipsis()
 	}
-}
-
-func wholeCharacters(text []byte, start, end int) (int, int) {
-	inside := func(i int) bool { return i > 0 && i < len(text) && text[i]&0xc0 == 0x80 && text[i-1] >= 0x80 }
-	for limit := start - 3; start > limit && inside(start); {
-		start--
-	}
-	for limit := end + 3; end < limit && inside(end); {
-		end++
-	}
-	return start, end
 }
 
 func (p *matchPrinter) ellipsis() {

@@ -70,7 +70,8 @@ func (r *row) pathField(separator string) {
 	if !r.ShowPath {
 		return
 	}
-	if r.putPath(); r.NULPaths {
+	r.putPath()
+	if r.NULPaths {
 		separator = "\x00"
 	}
 	r.Out.put(separator)

@@ -8,12 +8,13 @@ import (
 	"golang.org/x/text/encoding/charmap"
 
 	"github.com/spoor/spoor/internal/offsetmap"
+	"github.com/spoor/spoor/internal/swar"
 )
 
 // copyASCII copies the ASCII bytes that src starts with, and returns their number.
 func copyASCII(dst, src []byte, offsets *offsetmap.Map) (n int) {
 	src = src[:min(len(src), len(dst))]
-	for n+8 <= len(src) && binary.LittleEndian.Uint64(src[n:])&0x8080808080808080 == 0 {
+	for n+8 <= len(src) && binary.LittleEndian.Uint64(src[n:])&swar.Tops == 0 {
 		n += 8
 	}
 	for n < len(src) && src[n] < utf8.RuneSelf {

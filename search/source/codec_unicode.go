@@ -36,7 +36,8 @@ func (c utf16Codec) decode(dst, src []byte, offsets *offsetmap.Map) (n, i int) {
 		case i+4 > len(src):
 			return n, i
 		default:
-			if r = utf16.DecodeRune(r, c.unit(src[i+2:])); r != utf8.RuneError {
+			r = utf16.DecodeRune(r, c.unit(src[i+2:]))
+			if r != utf8.RuneError {
 				width, stored = 4, 4
 			}
 			utf8.EncodeRune(dst[n:], r)

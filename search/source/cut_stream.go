@@ -99,7 +99,8 @@ func (c *streamCutter) fill(w *Window, full int, idle func() bool) bool {
 			}
 			searched = len(w.Text)
 		}
-		if w.To = lineEnd; c.layout.Margin > 0 {
+		w.To = lineEnd
+		if c.layout.Margin > 0 {
 			w.To = max(lineEnd, len(w.Text)-c.layout.Margin)
 		}
 		switch {

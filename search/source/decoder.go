@@ -53,14 +53,17 @@ func (d *decoder) Read(p []byte) (n int, err error) {
 	return n, err
 }
 
-// decode returns text or an error, never both.
+// decode returns text or an error, never both. It reads once at most, so that
+// its caller knows when a live stream could keep it waiting.
 func (d *decoder) decode(p []byte) (int, error) {
-	for {
+	for hasRead := false; ; hasRead = true {
 		written, consumed := d.codec.decode(p, d.pending, &d.offsets)
 		d.pending = d.pending[consumed:]
 		switch {
 		case written > 0:
 			return written, nil
+		case d.err == nil && hasRead:
+			return 0, nil
 		case d.err == nil:
 			kept := copy(d.room, d.pending)
 			var n int

@@ -96,27 +96,37 @@ func (o *Options) encodingOf(head []byte) (e *Encoding, mark int) {
 	return nil, 0
 }
 
-// plausible reports whether head is plainly UTF-16: a fair share of it is
-// ASCII, next to none is control characters, and the rest is not just ASCII
-// read two bytes at a time, as in a list of names that end in zero bytes.
+// plausible reports whether head is plainly UTF-16: next to none of it is control
+// characters, and either most is ASCII, or some is and the rest is not just
+// other text read two bytes at a time, as in a list of names that end in zeros.
 func (c utf16Codec) plausible(head []byte) bool {
-	var units, ascii, swapped, pairs int
-	isText := func(b rune) bool { return b >= ' ' && b < utf8.RuneSelf || b >= '\t' && b <= '\r' || b == 0x1b }
-	for ; len(head) >= 2; head = head[2:] {
+	isText := func(r rune) bool { return r >= ' ' && r < utf8.RuneSelf || r >= '\t' && r <= '\r' || r == 0x1b }
+	var units, ascii, controls, swapped, pairs int
+	for rest := head; len(rest) >= 2; rest = rest[2:] {
 		units++
-		switch u := c.unit(head); {
+		switch u := c.unit(rest); {
 		case isText(u):
 			ascii++
 		case u < ' ' || u >= 0xfffe:
-			return false
+			controls++
 		case u&0xff == 0 && isText(u>>8) && u != '\u3000' && u != '\u4e00': // two that CJK text is full of
 			swapped++
 		case isText(u&0xff) && isText(u>>8):
 			pairs++
 		}
 	}
-	mostlyASCII := 4*ascii >= 3*units
-	return ascii >= 2 && 50*ascii >= units && 4*swapped < ascii && (mostlyASCII || 3*pairs <= 2*(units-ascii))
+	switch {
+	case ascii < 2 || 50*ascii < units || 4*swapped >= ascii || 10*controls > ascii:
+		return false
+	case 4*ascii >= 3*units:
+		return true
+	}
+	whole := len(head) - 1 // the last character may be cut short
+	for whole > 0 && !utf8.RuneStart(head[whole]) {
+		whole--
+	}
+	readsAsUTF8 := utf8.Valid(head[:whole]) && !bytes.ContainsFunc(head, func(r rune) bool { return r > 0 && r < ' ' && !isText(r) })
+	return !readsAsUTF8 && 3*pairs <= 2*(units-ascii)
 }
 
 // Splittable returns an error if where a match lies in this input depends on

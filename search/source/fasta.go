@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"io"
 	"sort"
+
+	"github.com/spoor/spoor/internal/swar"
 )
 
 // longestRecordName is the limit on a header's first word, in bytes.
@@ -80,13 +82,14 @@ func newFASTAReader(wrapped io.Reader, d *decoder, offset int64) *fastaReader {
 	return &fastaReader{wrapped: wrapped, decoder: d, room: make([]byte, 64<<10), read: offset, next: Site{Line: 1, Column: 1, width: 1}}
 }
 
+// Read reads once at most, as a decoder does.
 func (f *fastaReader) Read(p []byte) (n int, err error) {
-	for n < len(p) {
+	for hasRead := false; n < len(p); {
 		if len(f.pending) > 0 {
 			n += f.step(p[n:])
 			continue
 		}
-		if n > 0 || f.err != nil {
+		if n > 0 || f.err != nil || hasRead {
 			break
 		}
 		if f.decoder != nil {
@@ -94,7 +97,7 @@ func (f *fastaReader) Read(p []byte) (n int, err error) {
 		}
 		var got int
 		got, f.err = f.wrapped.Read(f.room)
-		f.pending = f.room[:got]
+		f.pending, hasRead = f.room[:got], true
 	}
 	if n == 0 && len(p) > 0 {
 		return 0, f.err
@@ -192,10 +195,9 @@ func (f *fastaReader) copyBases(p, line []byte) (used []byte, written int) {
 
 // blankIndex returns the index of the first blank in line, or its length.
 func blankIndex(line []byte) int {
-	const ones = 0x0101010101010101
 	i := 0
 	// Blanks are below '!', and subtracting that sets the top bit of such a byte.
-	for i+8 <= len(line) && (binary.LittleEndian.Uint64(line[i:])-'!'*ones)&(0x80*ones) == 0 {
+	for i+8 <= len(line) && (binary.LittleEndian.Uint64(line[i:])-'!'*swar.Ones)&swar.Tops == 0 {
 		i += 8
 	}
 	for i < len(line) && !isBlank(line[i]) {

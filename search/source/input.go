@@ -1,11 +1,15 @@
 // Package source turns a file or a stream into windows of text. It maps or
 // reads, decompresses, decodes to UTF-8 and unwraps FASTA, and always knows
 // where each byte of the text lies in the input as stored.
+//
+// Most programs need only an [Input] and its [Options], to hand to package search.
+// [Windows] is for those that run an algos.Scanner themselves.
 package source
 
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"io"
 	"io/fs"
 	"os"
@@ -134,7 +138,8 @@ func (in *Input) startFile(knownRegular bool) (err error) {
 			in.Close()
 			return err
 		}
-		if in.device.live = in.info.live; in.info.live {
+		in.device.live = in.info.live
+		if in.info.live {
 			in.file.widenPipe()
 		}
 	}
@@ -159,7 +164,8 @@ func (in *Input) start() error {
 	}
 	in.text = peeker{rest: &in.device}
 	in.text.fill(room, &in.device)
-	if in.compression = compressionOf(in.text.head); in.compression != "" && in.options.Decompress {
+	in.compression = compressionOf(in.text.head)
+	if in.compression != "" && in.options.Decompress {
 		stored := in.text
 		var unpacked io.Reader
 		unpacked, in.release = decompress(in.compression, &stored)
@@ -167,13 +173,18 @@ func (in *Input) start() error {
 		in.addStage(unpacked)
 	}
 	var encoding *Encoding
-	if encoding, in.mark = in.options.encodingOf(in.text.head); encoding != nil {
+	encoding, in.mark = in.options.encodingOf(in.text.head)
+	if encoding != nil {
 		stored := in.text
 		stored.head = stored.head[in.mark:]
 		in.decoder, in.mark = newDecoder(&stored, encoding, int64(in.mark)), 0
 		in.addStage(in.decoder)
 	}
 	if in.options.FASTA {
+		if in.compression != "" && in.release == nil {
+			defer in.Close()
+			return fmt.Errorf("not FASTA, but %s data; --decompress searches inside it", in.compression)
+		}
 		wrapped := in.text
 		wrapped.head = wrapped.head[in.mark:]
 		in.fasta, in.mark = newFASTAReader(&wrapped, in.decoder, int64(in.mark)), 0
@@ -205,7 +216,7 @@ func (in *Input) Close() {
 	case in.file != nil && !in.borrowed:
 		in.file.close()
 	case !in.info.regular:
-	case in.leaveAt > 0 && in.release == nil:
+	case in.leaveAt > 0 && in.Resumable():
 		_, _ = in.file.seek(in.origin+in.leaveAt, io.SeekStart) // the search has nothing left to lose
 	default:
 		_, _ = in.file.seek(0, io.SeekEnd)
@@ -259,6 +270,9 @@ func (in *Input) randomAccess() bool {
 func (in *Input) Is(info fs.FileInfo) bool {
 	return in.file != nil && in.stat() == nil && in.info.is(info)
 }
+
+// Resumable reports whether another reader can go on where Leave says.
+func (in *Input) Resumable() bool { return in.borrowed && in.info.regular && in.release == nil }
 
 // Leave says at what offset Close is to leave a regular file that came from
 // OpenFile, for whoever reads it next. Otherwise that is its end.

@@ -15,12 +15,12 @@ type Locator struct {
 	fasta   []fastaRun
 }
 
-// Plain reports whether text and stored bytes go one for one.
-func (l *Locator) Plain() bool { return !l.decoded && len(l.fasta) == 0 }
+// plain reports whether text and stored bytes go one for one.
+func (l *Locator) plain() bool { return !l.decoded && len(l.fasta) == 0 }
 
 // Offset returns where the byte at index i is stored.
 func (l *Locator) Offset(i int) int64 {
-	if l.Plain() {
+	if l.plain() {
 		return l.base + int64(i)
 	}
 	return l.mappedOffset(i)
@@ -36,7 +36,7 @@ func (l *Locator) mappedOffset(i int) int64 {
 // End returns the offset just past the stored form of the byte at index i-1.
 func (l *Locator) End(i int) int64 {
 	switch {
-	case l.Plain():
+	case l.plain():
 		return l.base + int64(i)
 	case l.decoded:
 		return l.offsets.End(l.base + int64(i))

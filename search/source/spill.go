@@ -37,7 +37,8 @@ func (w *Window) spillLine(terminator byte, read func(room []byte) (piece []byte
 	piece, room := w.Text, w.Text[:readSize]
 	size := int64(0)
 	for more := true; ; {
-		if size += int64(len(piece)); size > longestLine {
+		size += int64(len(piece))
+		if size > longestLine {
 			return nil, fmt.Errorf("a line is over the limit of %d GiB", (longestLine+1)>>30)
 		}
 		if _, err := f.Write(piece); err != nil {

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"sync"
 	"time"
+
+	"github.com/spoor/spoor/internal/swar"
 )
 
 // ErrShrank is the cause when a file loses its end during a search.
@@ -169,10 +171,9 @@ func (l *Layout) split(text []byte) {
 	if !l.SplitAtNUL {
 		return
 	}
-	const lowSeven = 0x7f7f7f7f7f7f7f7f
 	for ; len(text) >= 8; text = text[8:] {
 		word := binary.LittleEndian.Uint64(text)
-		zeros := ^((word&lowSeven + lowSeven) | word | lowSeven) >> 7
+		zeros := swar.Zeros(word) >> 7
 		binary.LittleEndian.PutUint64(text, word|zeros*uint64(l.Terminator))
 	}
 	for i, b := range text {

@@ -36,14 +36,3 @@ func (b lineBase) add(p *piece, c lineCount) lineBase {
 	}
 	return lineBase{b.ended + int64(c.ended), p.Position + int64(c.lineStart)}
 }
-
-// A tally is what a view needs to know about a whole window.
-type tally struct {
-	lineCount // at the end of its range
-	matches   int
-
-	// The first and last lines may reach into other windows.
-	firstMatches, lastMatches bool
-	endsLine                  bool // it holds a terminator
-	endsInLine                bool // its last byte is none
-}

@@ -1,0 +1,61 @@
+// Package chars knows where the characters of UTF-8 text lie, and which of them
+// make up words.
+package chars
+
+import (
+	"unicode"
+	"unicode/utf8"
+)
+
+// Letters returns the tables of Unicode's Alphabetic property.
+func Letters() []*unicode.RangeTable {
+	return []*unicode.RangeTable{unicode.L, unicode.Nl, unicode.Other_Alphabetic, unicode.Other_Lowercase, unicode.Other_Uppercase}
+}
+
+// InWord reports whether r can be part of a word: a letter, a digit or an underscore.
+func InWord(r rune) bool {
+	if r < utf8.RuneSelf {
+		return asciiInWord(byte(r))
+	}
+	return unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.In(r, Letters()[1:]...)
+}
+
+func asciiInWord(b byte) bool {
+	return (b|0x20)-'a' < 26 || b-'0' < 10 || b == '_'
+}
+
+// WordBefore reports whether a word character ends just before text[at].
+func WordBefore(text []byte, at int) bool {
+	if at == 0 {
+		return false
+	}
+	if b := text[at-1]; b < utf8.RuneSelf {
+		return asciiInWord(b)
+	}
+	r, _ := utf8.DecodeLastRune(text[:at])
+	return InWord(r)
+}
+
+// WordAfter reports whether a word character starts at text[at].
+func WordAfter(text []byte, at int) bool {
+	if at == len(text) {
+		return false
+	}
+	if b := text[at]; b < utf8.RuneSelf {
+		return asciiInWord(b)
+	}
+	r, _ := utf8.DecodeRune(text[at:])
+	return InWord(r)
+}
+
+// Around returns the ends of the character that a cut before text[at] would
+// split, or at twice if it splits none.
+func Around(text []byte, at int) (start, end int) {
+	for start = at; start > max(0, at-utf8.UTFMax+1) && start < len(text) && !utf8.RuneStart(text[start]); {
+		start--
+	}
+	if _, size := utf8.DecodeRune(text[start:]); start < at && start+size > at {
+		return start, start + size
+	}
+	return at, at
+}

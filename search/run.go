@@ -1,0 +1,147 @@
+package search
+
+import (
+	"runtime/debug"
+	"time"
+
+	"github.com/spoor/spoor/internal/inorder"
+	"github.com/spoor/spoor/search/source"
+)
+
+const (
+	// mostThreads is where more threads only add buffers: memory is the limit
+	// on a scan well before that.
+	mostThreads = 32
+
+	// heldResults is how many results may wait for their turn, all threads together.
+	heldResults = 256 << 10
+)
+
+// A view is one kind of search: what workers do with each window, and what
+// becomes of that in order.
+type view interface {
+	// work may run on many pieces at once.
+	work(w *worker, p *piece)
+	// needsText reports whether delivering a piece will look at its text.
+	needsText(p *piece) bool
+	// deliver hands on p.found, and returns false to end the search. The last
+	// call for a piece is final.
+	deliver(p *piece, final bool) bool
+}
+
+// run takes a view through an input.
+func (s *Searcher) run(in *source.Input, layout source.Layout, v view) (err error) {
+	layout.Terminator, layout.Linewise = s.query.lines.terminator, s.query.options.Syntax != Hex
+	s.windows.Cut(in, layout)
+	threads := min(max(1, s.Threads), mostThreads)
+	for len(s.workers) < threads {
+		s.workers = append(s.workers, nil)
+	}
+	for _, w := range s.workers {
+		if w != nil {
+			w.reached = -1
+		}
+	}
+	if threads > 1 && !s.windows.Single() {
+		return s.runParallel(v, threads)
+	}
+	p := &s.single
+	p.Rooms = &s.worker(0).rooms
+	for more := true; more && err == nil; {
+		more, err = s.windows.Next(&p.Window, s.idle)
+		if more {
+			p.capacity = 1024
+			s.work(v, s.worker(0), p)
+			more, err = s.deliver(v, p)
+		}
+		p.Release()
+	}
+	return err
+}
+
+func (s *Searcher) idle() bool {
+	return s.Idle == nil || s.Idle()
+}
+
+func (s *Searcher) runParallel(v view, threads int) (err error) {
+	var readErr error
+	var pace pace
+	pipeline := inorder.Pipeline[piece]{Workers: threads, Backlog: 2 * threads, Spare: s.spare}
+	pipeline.Next = func(t *inorder.Task[piece]) (more bool) {
+		p, started := &t.State, time.Now()
+		p.Rooms = &s.worker(t.Worker).rooms
+		p.capacity, p.turn = heldResults/pipeline.Backlog, t.AwaitTurn
+		// Waiting for its turn first means that no thread is left blocked in a
+		// read when an earlier window ends the search.
+		more, readErr = s.windows.Next(&p.Window, func() bool { return t.AwaitTurn() && s.idle() })
+		if more && !p.Last && (s.windows.Independent() || pace.outrunsWork(time.Since(started))) {
+			pipeline.Recruit()
+		}
+		return more
+	}
+	pipeline.Work = func(t *inorder.Task[piece]) {
+		pace.worked.Add(int64(s.work(v, s.worker(t.Worker), &t.State)))
+	}
+	wanted := true
+	pipeline.Deliver = func(t *inorder.Task[piece]) bool {
+		wanted, err = s.deliver(v, &t.State)
+		t.State.Release()
+		return wanted
+	}
+	pipeline.Run()
+	s.spare = pipeline.Spare
+	for _, t := range s.spare {
+		t.State.Release()
+	}
+	if !wanted {
+		return err
+	}
+	return readErr
+}
+
+// work loads and searches a piece, and returns the time that took.
+func (s *Searcher) work(v view, w *worker, p *piece) (took time.Duration) {
+	p.found, p.tally, p.stopped = p.found[:0], tally{}, false
+	defer catchFault(debug.SetPanicOnFault(true), &p.err)
+	var started time.Time
+	if !s.windows.Single() {
+		started = time.Now()
+	}
+	if p.err = s.windows.Load(&p.Window); p.err == nil && p.From < p.To {
+		v.work(w, p)
+	}
+	if !s.windows.Single() {
+		took = time.Since(started)
+		s.windows.Took(&p.Window, took)
+	}
+	if !v.needsText(p) {
+		p.Release() // so that the next window finds its memory in the cache
+	}
+	return took
+}
+
+func (s *Searcher) deliver(v view, p *piece) (wanted bool, err error) {
+	if p.err != nil {
+		return false, p.err
+	}
+	defer catchFault(debug.SetPanicOnFault(true), &err)
+	size := p.To - p.From
+	s.stats.Bytes += int64(size)
+	if p.Mapped {
+		s.stats.MappedBytes += int64(size)
+	}
+	p.warm()
+	wanted = !p.stopped && (size == 0 || v.deliver(p, true))
+	return (s.Progress == nil || s.Progress(size)) && wanted, nil
+}
+
+// catchFault, when deferred, turns a fault in mapped memory into an error.
+func catchFault(previous bool, err *error) {
+	debug.SetPanicOnFault(previous)
+	r := recover()
+	if _, isFault := r.(interface{ Addr() uintptr }); isFault {
+		*err = source.ErrShrank
+	} else if r != nil {
+		panic(r)
+	}
+}

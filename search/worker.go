@@ -1,0 +1,69 @@
+package search
+
+import (
+	"github.com/spoor/spoor/algos"
+	"github.com/spoor/spoor/search/source"
+)
+
+// A worker is the state of one thread.
+type worker struct {
+	rooms    source.Rooms
+	counts   algos.Counts
+	scanners [algos.Longest + 1]algos.Scanner // by Need
+	hits     []found
+	reached  int64 // the text position where its last scan ran to its end, or -1
+}
+
+// scan hands the matches in a range of p to yield, and reports whether that
+// wanted them all.
+func (w *worker) scan(q *Query, need algos.Need, p *piece, from, to int, yield func([]algos.Match) bool) bool {
+	scanner, window := w.begin(q, need, p, from, to)
+	finished := scanner.Scan(window, yield)
+	if !finished {
+		w.reached = -1
+	}
+	return finished
+}
+
+// count returns the number of matches in p.
+func (w *worker) count(q *Query, p *piece) int {
+	return algos.Count(w.begin(q, algos.Every, p, p.From, p.To))
+}
+
+func (w *worker) begin(q *Query, need algos.Need, p *piece, from, to int) (algos.Scanner, algos.Window) {
+	if w.scanners[need] == nil {
+		w.scanners[need] = q.plan.NewScanner(need, &w.counts)
+	}
+	// A pass may go on from before the range, so it needs the margin there.
+	continues := w.reached == p.Position+int64(from) && (p.Position == 0 || q.reach > 0 && from >= q.reach)
+	w.reached = p.Position + int64(to)
+	return w.scanners[need], algos.Window{Text: p.Text, From: from, To: to, Continues: continues}
+}
+
+// eachMatchingLine finds the lines of p that have a match starting in [from, to).
+// It hands them to visit in batches, each as the start of a match and the end
+// of its line within the range of p. It returns the position after the last
+// such end, or from. The match comes first and its line afterwards, so lines
+// that do not match cost nothing.
+func (w *worker) eachMatchingLine(q *Query, p *piece, from, to int, visit func([]found) bool) (next int) {
+	// Skipping the rest of a line pays only if that is longer than starting again costs.
+	worthSkipping := 4096 + 4*q.reach
+	text := p.Text[:p.To]
+	for next = from; from < to && !p.stopped; from = next {
+		finished := w.scan(q, algos.OnePerLine, p, from, to, func(batch []algos.Match) bool {
+			hits := w.hits[:0]
+			for _, m := range batch {
+				if m.Start >= next {
+					end := q.lines.end(text, min(m.Start, p.To))
+					hits, next = append(hits, found{start: m.Start, end: end}), end+1
+				}
+			}
+			w.hits = hits
+			return (len(hits) == 0 || visit(hits)) && next-batch[len(batch)-1].Start < worthSkipping
+		})
+		if finished {
+			break
+		}
+	}
+	return next
+}
