@@ -61,45 +61,87 @@ func prepareAhoCorasick(patterns [][]byte) *ahoCorasick {
 	a.label, a.fail = make([]byte, 1, states), make([]uint32, 1, states)
 	a.output, a.firstChild = append(make([]int32, 0, states), -1), append(make([]uint32, 0, states+1), 1)
 
-	// A key is a column, whether the pattern goes on after it, and the pattern.
-	const goesOn = 1 << 32
-	keys := make([]uint64, len(patterns))
+	keys, spare := make([]key, len(patterns)), make([]key, len(patterns))
 	for i := range keys {
-		keys[i] = uint64(i)
+		keys[i] = key(i)
 	}
-	level, next := []span{{0, int32(len(keys))}}, []span(nil)
+	// No level has more states than there are patterns.
+	level, next := append(make([]span, 0, len(keys)), span{0, int32(len(keys))}), make([]span, 0, len(keys))
 	for depth, state := 1, uint32(0); len(level) > 0; depth++ {
+		// In a loop of its own, the waits for the patterns' bytes overlap.
 		for _, through := range level {
-			group := keys[through.from:through.to]
-			for i, key := range group {
-				p := patterns[uint32(key)]
-				group[i] = uint64(a.class[p[len(p)-depth]])<<33 | uint64(uint32(key))
-				if len(p) > depth {
-					group[i] |= goesOn
-				}
+			for i := through.from; i < through.to; i++ {
+				keys[i] = a.keyAt(keys[i].pattern(), depth)
 			}
-			slices.Sort(group)
-			for i := through.from; i < through.to; {
-				column, ending := keys[i]>>33, int32(-1)
-				if keys[i]&goesOn == 0 {
-					ending = int32(uint32(keys[i])) // the first of any duplicates
-				}
-				for i < through.to && keys[i]>>32 == column<<1 {
-					i++
-				}
-				from := i
-				for i < through.to && keys[i]>>33 == column {
-					i++
-				}
-				a.addChild(state, byte(column), ending)
-				next = append(next, span{from, i})
-			}
+		}
+		for _, through := range level {
+			sortKeys(keys[through.from:through.to], spare)
+			next = a.addChildren(state, keys, through, next)
 			a.finish(state)
 			state++
 		}
 		level, next = next, level[:0]
 	}
 	return a
+}
+
+// A key sorts patterns at one level: by the column of their byte there, then
+// those that end there first, then by index.
+type key uint64
+
+const goesOn key = 1 << 32
+
+func (k key) column() byte   { return byte(k >> 33) }
+func (k key) pattern() int32 { return int32(uint32(k)) }
+
+func (a *ahoCorasick) keyAt(pattern int32, depth int) key {
+	p := a.patterns[pattern]
+	k := key(a.class[p[len(p)-depth]])<<33 | key(pattern)
+	if len(p) > depth {
+		k |= goesOn
+	}
+	return k
+}
+
+// sortKeys sorts keys that are in order of index already.
+func sortKeys(keys, spare []key) {
+	if len(keys) < 64 {
+		slices.Sort(keys)
+		return
+	}
+	var starts [512 + 1]int32
+	for _, k := range keys {
+		starts[k>>32+1]++
+	}
+	for i := 1; i < len(starts); i++ {
+		starts[i] += starts[i-1]
+	}
+	for _, k := range keys {
+		spare[starts[k>>32]] = k
+		starts[k>>32]++
+	}
+	copy(keys, spare)
+}
+
+// addChildren gives a state a child for each column among its sorted keys, and
+// appends their spans.
+func (a *ahoCorasick) addChildren(state uint32, keys []key, through span, spans []span) []span {
+	for i := through.from; i < through.to; {
+		column, ending := keys[i].column(), int32(-1)
+		if keys[i]&goesOn == 0 {
+			ending = keys[i].pattern() // the first of any duplicates
+		}
+		for i < through.to && keys[i].column() == column && keys[i]&goesOn == 0 {
+			i++
+		}
+		from := i
+		for i < through.to && keys[i].column() == column {
+			i++
+		}
+		a.addChild(state, column, ending)
+		spans = append(spans, span{from, i})
+	}
+	return spans
 }
 
 // assignColumns returns the total length of the patterns.

@@ -3,6 +3,7 @@ package search
 import (
 	"bytes"
 
+	"github.com/spoor/spoor/algos"
 	"github.com/spoor/spoor/search/source"
 )
 
@@ -59,9 +60,9 @@ func (c *lineCounter) work(w *worker, p *piece) {
 	}
 	next := p.From
 	for from, to := range q.blocks(p) {
-		next = w.eachMatchingLine(q, p, max(from, next), to, func(hits []found) bool {
+		next = w.eachMatchingLine(q, p, max(from, next), to, func(hits []algos.Match) bool {
 			t.matches += len(hits)
-			t.firstMatches = t.firstMatches || hits[0].start <= firstEnd || !t.endsLine
+			t.firstMatches = t.firstMatches || hits[0].Start <= firstEnd || !t.endsLine
 			return true
 		})
 		if c.Invert {

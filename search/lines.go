@@ -98,14 +98,15 @@ type lineView struct {
 func (v *lineView) work(w *worker, p *piece) {
 	q := v.query
 	lines := numberer{at: p.From}
-	collect := func(hits []found) bool {
-		for _, f := range hits {
-			f.start = q.lines.start(p.Text, f.start)
+	collect := func(hits []algos.Match) bool {
+		added := extend(&p.found, len(hits))
+		for i := range hits {
+			f := &added[i]
+			f.start, f.end, f.ended = q.lines.start(p.Text, hits[i].Start), hits[i].End, 0
 			if v.Numbers {
 				lines.ended += q.lines.count(p.Text[min(lines.at, f.start):f.start])
 				lines.at, f.ended = max(lines.at, f.start), lines.ended
 			}
-			p.found = append(p.found, f)
 		}
 		return p.makeRoom(v)
 	}
@@ -128,7 +129,8 @@ func (v *lineView) deliver(p *piece, final bool) bool {
 	if v.cursor < 0 {
 		v.cursor, v.unshown, v.number = p.From, p.From, v.linesBefore+1
 	}
-	for _, f := range p.found {
+	for i := range p.found {
+		f := &p.found[i]
 		v.pass(p, f.start, v.Invert)
 		if v.finished() {
 			break
@@ -211,8 +213,8 @@ func (v *lineView) report(p *piece, end int, selected bool) {
 }
 
 func (v *lineView) add(text []byte, terminated bool, locator *source.Locator, index int, selected bool) {
-	v.batch = append(v.batch, Line{})
-	l := &v.batch[len(v.batch)-1]
+	l := &extend(&v.batch, 1)[0]
+	*l = Line{}
 	l.Text, l.terminated, l.locator, l.index = text, terminated, locator, index
 	l.Selected, l.Apart = selected, v.apart
 	if v.Numbers {

@@ -122,11 +122,13 @@ func (v *matchView) work(w *worker, p *piece) {
 		need = algos.Longest
 	}
 	collect := func(batch []algos.Match) bool {
-		for _, m := range batch {
+		added := extend(&p.found, len(batch))
+		for i := range batch {
+			m, f := &batch[i], &added[i]
 			if v.Detail == Located {
 				lines.advance(q.lines, p.Text, m.Start)
 			}
-			p.found = append(p.found, found{m.Start, m.End, m.Pattern, lines.lineCount})
+			f.start, f.end, f.pattern, f.lineCount = m.Start, m.End, m.Pattern, lines.lineCount
 		}
 		return p.makeRoom(v)
 	}
@@ -192,8 +194,8 @@ func (v *matchView) flush() bool {
 }
 
 func (v *matchView) add(p *piece, f *found, offset int64) {
-	v.batch = append(v.batch, Match{})
-	m := &v.batch[len(v.batch)-1]
+	m := &extend(&v.batch, 1)[0]
+	*m = Match{}
 	m.Offset, m.Pattern = offset, v.query.originOf(f.pattern)
 	if f.end > f.start {
 		m.Length = p.End(f.end) - offset

@@ -2,6 +2,7 @@ package search
 
 import (
 	"iter"
+	"slices"
 
 	"github.com/spoor/spoor/search/source"
 )
@@ -80,4 +81,12 @@ type tally struct {
 	firstMatches, lastMatches bool
 	endsLine                  bool // it holds a terminator
 	endsInLine                bool // its last byte is none
+}
+
+// extend lengthens a slice and returns the new part, to be filled in place.
+// Appending a struct builds it elsewhere first, and the copy waits for that.
+func extend[T any](s *[]T, n int) []T {
+	old := len(*s)
+	*s = slices.Grow(*s, n)[:old+n]
+	return (*s)[old:]
 }

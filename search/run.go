@@ -46,7 +46,6 @@ func (s *Searcher) run(in *source.Input, layout source.Layout, v view) (err erro
 		return s.runParallel(v, threads)
 	}
 	p := &s.single
-	p.Rooms = &s.worker(0).rooms
 	for more := true; more && err == nil; {
 		more, err = s.windows.Next(&p.Window, s.idle)
 		if more {
@@ -69,7 +68,7 @@ func (s *Searcher) runParallel(v view, threads int) (err error) {
 	pipeline := inorder.Pipeline[piece]{Workers: threads, Backlog: 2 * threads, Spare: s.spare}
 	pipeline.Next = func(t *inorder.Task[piece]) (more bool) {
 		p, started := &t.State, time.Now()
-		p.Rooms = &s.worker(t.Worker).rooms
+		p.Worker = t.Worker
 		p.capacity, p.turn = heldResults/pipeline.Backlog, t.AwaitTurn
 		// Waiting for its turn first means that no thread is left blocked in a
 		// read when an earlier window ends the search.

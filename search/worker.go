@@ -2,16 +2,13 @@ package search
 
 import (
 	"github.com/spoor/spoor/algos"
-	"github.com/spoor/spoor/search/source"
 )
 
 // A worker is the state of one thread.
 type worker struct {
-	rooms    source.Rooms
 	counts   algos.Counts
 	scanners [algos.Longest + 1]algos.Scanner // by Need
-	hits     []found
-	reached  int64 // the text position where its last scan ran to its end, or -1
+	reached  int64                            // the text position where its last scan ran to its end, or -1
 }
 
 // scan hands the matches in a range of p to yield, and reports whether that
@@ -45,21 +42,21 @@ func (w *worker) begin(q *Query, need algos.Need, p *piece, from, to int) (algos
 // of its line within the range of p. It returns the position after the last
 // such end, or from. The match comes first and its line afterwards, so lines
 // that do not match cost nothing.
-func (w *worker) eachMatchingLine(q *Query, p *piece, from, to int, visit func([]found) bool) (next int) {
+func (w *worker) eachMatchingLine(q *Query, p *piece, from, to int, visit func([]algos.Match) bool) (next int) {
 	// Skipping the rest of a line pays only if that is longer than starting again costs.
 	worthSkipping := 4096 + 4*q.reach
 	text := p.Text[:p.To]
 	for next = from; from < to && !p.stopped; from = next {
 		finished := w.scan(q, algos.OnePerLine, p, from, to, func(batch []algos.Match) bool {
-			hits := w.hits[:0]
-			for _, m := range batch {
-				if m.Start >= next {
-					end := q.lines.end(text, min(m.Start, p.To))
-					hits, next = append(hits, found{start: m.Start, end: end}), end+1
+			last, n := batch[len(batch)-1].Start, 0
+			for i := range batch {
+				if start := batch[i].Start; start >= next {
+					end := q.lines.end(text, min(start, p.To))
+					batch[n].Start, batch[n].End = start, end
+					n, next = n+1, end+1
 				}
 			}
-			w.hits = hits
-			return (len(hits) == 0 || visit(hits)) && next-batch[len(batch)-1].Start < worthSkipping
+			return (n == 0 || visit(batch[:n])) && next-last < worthSkipping
 		})
 		if finished {
 			break

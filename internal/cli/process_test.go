@@ -136,6 +136,7 @@ func TestMemoryIsBounded(t *testing.T) {
 	}{
 		{"--around=1 key", size, fmt.Sprintf("1:%d:%d:…akey\n", size+1, size)},
 		{"-c key", size, "1\n"},
+		{"-Ec k.y", size, "1\n"},
 		{"-ob key", size, fmt.Sprintf("%d:key\n", size)},
 		{"-j8 --offsets a", 10_000_000, "\n9999999\n"},
 	} {

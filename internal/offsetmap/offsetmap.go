@@ -9,6 +9,10 @@ import "sort"
 type run struct {
 	text, stored           int64 // where the run starts
 	textWidth, storedWidth int32 // of one unit
+
+	// A mixed run has no one textWidth, and at most 32 units. Each has two bits
+	// here, the first lowest, that say how many bytes of text it made.
+	widths uint64
 }
 
 // A Map records how a text was made, left to right. The zero Map is empty, and
@@ -32,11 +36,23 @@ func (m *Map) Add(textWidth, storedWidth, count int) {
 	if textWidth == storedWidth {
 		textWidth, storedWidth, count = 1, 1, count*textWidth
 	}
-	next := run{m.text, m.stored, int32(textWidth), int32(storedWidth)}
+	next := run{m.text, m.stored, int32(textWidth), int32(storedWidth), 0}
 	if n := len(m.runs); n == 0 || !m.runs[n-1].leadsTo(next) {
 		m.runs = append(m.runs, next)
 	}
 	m.text += int64(textWidth) * int64(count)
+	m.stored += int64(storedWidth) * int64(count)
+}
+
+// MixedUnits is the most units that AddMixed takes.
+const MixedUnits = 32
+
+// AddMixed records count units of storedWidth bytes that made length bytes of
+// text in all, one to three each. widths holds those, two bits a unit, the first
+// lowest. Text such as Russian would otherwise take a run for every word.
+func (m *Map) AddMixed(widths uint64, storedWidth, count, length int) {
+	m.runs = append(m.runs, run{m.text, m.stored, 0, int32(storedWidth), widths})
+	m.text += int64(length)
 	m.stored += int64(storedWidth) * int64(count)
 }
 
@@ -75,6 +91,13 @@ func (m *Map) End(pos int64) int64 {
 func (m *Map) locate(pos int64) (r run, unit, inside int64) {
 	r = m.runs[m.index(pos)]
 	distance, width := pos-r.text, int64(r.textWidth)
+	if r.widths != 0 {
+		unit = r.stored
+		for widths := r.widths; widths != 0 && distance >= int64(widths&3); widths >>= 2 {
+			distance, unit = distance-int64(widths&3), unit+int64(r.storedWidth)
+		}
+		return r, unit, distance
+	}
 	return r, r.stored + distance/width*int64(r.storedWidth), distance % width
 }
 

@@ -3,7 +3,6 @@
 package output
 
 import (
-	"strconv"
 	"unicode/utf8"
 )
 
@@ -92,9 +91,15 @@ func (b *Buffer) write(encode encoder, text []byte) {
 }
 
 func (b *Buffer) put(s string) {
-	b.data = append(b.data, s...)
+	switch len(s) { // most are no colour, or a colon
+	case 0:
+	case 1:
+		b.data = append(b.data, s[0])
+	default:
+		b.data = append(b.data, s...)
+	}
 }
 
 func (b *Buffer) number(n int64) {
-	b.data = strconv.AppendInt(b.data, n, 10)
+	b.data = appendNumber(b.data, uint64(n))
 }

@@ -86,11 +86,7 @@ func (r *row) numberField(p *paint, n int64, separator string) {
 		out.number(n)
 		out.put(p.off)
 	}
-	if len(separator) == 1 {
-		out.data = append(out.data, separator[0])
-	} else {
-		out.put(separator)
-	}
+	out.put(separator)
 }
 
 func (r *row) painted(p *paint, encode encoder, text []byte) {

@@ -24,13 +24,29 @@ func copyASCII(dst, src []byte, offsets *offsetmap.Map) (n int) {
 	return copy(dst, src[:n])
 }
 
+// A spelling is a character's bytes in UTF-8, at most three, the first lowest,
+// and in the top byte their number. Zero is none.
+type spelling uint32
+
+func spell(character []byte) spelling {
+	var word [4]byte
+	word[3] = byte(copy(word[:3], character))
+	return spelling(binary.LittleEndian.Uint32(word[:]))
+}
+
+// put writes s to dst, which has room for four bytes, and returns its width.
+func (s spelling) put(dst []byte) int {
+	binary.LittleEndian.PutUint32(dst, uint32(s))
+	return int(s >> 24)
+}
+
 // A byteCodec decodes a code page of one byte a character, whose lower half is ASCII.
-type byteCodec [256]rune
+type byteCodec [256]spelling
 
 func newByteCodec(table *charmap.Charmap) *byteCodec {
 	c := new(byteCodec)
 	for b := range c {
-		c[b] = table.DecodeByte(byte(b))
+		c[b] = spell(utf8.AppendRune(nil, table.DecodeByte(byte(b))))
 	}
 	return c
 }
@@ -42,9 +58,13 @@ func (c *byteCodec) decode(dst, src []byte, offsets *offsetmap.Map) (n, i int) {
 			n, i = n+copied, i+copied
 			continue
 		}
-		width := utf8.EncodeRune(dst[n:], c[src[i]])
-		offsets.Add(width, 1, 1)
-		n, i = n+width, i+1
+		start, count, widths := n, min(offsetmap.MixedUnits, len(src)-i, (len(dst)-n-1)/3), uint64(0)
+		for unit, b := range src[i : i+count] {
+			width := c[b].put(dst[n:])
+			n, widths = n+width, widths|uint64(width)<<(2*unit)
+		}
+		offsets.AddMixed(widths, 1, count, n-start)
+		i += count
 	}
 	return n, i
 }
@@ -54,10 +74,12 @@ func (c *byteCodec) decode(dst, src []byte, offsets *offsetmap.Map) (n, i int) {
 type legacyCodec struct {
 	decoder  *encoding.Decoder
 	stateful bool // escape sequences change what even ASCII bytes mean
+
+	pairs *[1 << 15]spelling // the two-byte characters met so far, less their top bit
 }
 
 func newLegacyCodec(e encoding.Encoding, stateful bool) *legacyCodec {
-	return &legacyCodec{e.NewDecoder(), stateful}
+	return &legacyCodec{e.NewDecoder(), stateful, new([1 << 15]spelling)}
 }
 
 func (c *legacyCodec) decode(dst, src []byte, offsets *offsetmap.Map) (n, i int) {
@@ -67,7 +89,15 @@ func (c *legacyCodec) decode(dst, src []byte, offsets *offsetmap.Map) (n, i int)
 			n, i = n+copied, i+copied
 			continue
 		}
+		if count := c.copyKnownPairs(dst[n:], src[i:]); count > 0 {
+			offsets.Add(3, 2, count)
+			n, i = n+3*count, i+2*count
+			continue
+		}
 		written, consumed := c.decodeOne(dst[n:], src[i:])
+		if written == 3 && consumed == 2 && !c.stateful {
+			c.pairs[binary.BigEndian.Uint16(src[i:])&0x7fff] = spell(dst[n : n+3])
+		}
 		switch {
 		case consumed == 0:
 			return n, i
@@ -79,6 +109,17 @@ func (c *legacyCodec) decode(dst, src []byte, offsets *offsetmap.Map) (n, i int)
 		n, i = n+written, i+consumed
 	}
 	return n, i
+}
+
+// copyKnownPairs converts the commonest characters, two bytes to three, and
+// returns their number.
+func (c *legacyCodec) copyKnownPairs(dst, src []byte) (count int) {
+	for ; len(src) >= 2 && len(dst) >= 4 && src[0] >= utf8.RuneSelf; src, dst, count = src[2:], dst[3:], count+1 {
+		if c.pairs[binary.BigEndian.Uint16(src)&0x7fff].put(dst) == 0 {
+			break
+		}
+	}
+	return count
 }
 
 func (c *legacyCodec) decodeOne(dst, src []byte) (written, consumed int) {

@@ -13,6 +13,7 @@ import (
 
 type utf16Codec struct {
 	bigEndian bool
+	known     *[1 << 16]spelling // the characters met so far, by their stored bytes
 }
 
 func (c utf16Codec) unit(src []byte) rune {
@@ -24,32 +25,35 @@ func (c utf16Codec) unit(src []byte) rune {
 
 func (c utf16Codec) decode(dst, src []byte, offsets *offsetmap.Map) (n, i int) {
 	for i+2 <= len(src) && n+decodeSlack <= len(dst) {
-		r, count := c.unit(src[i:]), 1
-		width, stored := 3, 2
-		switch {
-		case r < utf8.RuneSelf:
-			width, count = 1, c.copyASCII(dst[n:], src[i:])
-		case r < 0x800:
-			width, count = 2, c.copyTwoByte(dst[n:], src[i:])
-		case !utf16.IsSurrogate(r):
-			count = c.copyThreeByte(dst[n:], src[i:])
-		case i+4 > len(src):
-			return n, i
-		default:
-			r = utf16.DecodeRune(r, c.unit(src[i+2:]))
-			if r != utf8.RuneError {
-				width, stored = 4, 4
-			}
-			utf8.EncodeRune(dst[n:], r)
+		ascii := c.copyASCII(dst[n:], src[i:])
+		offsets.Add(1, 2, ascii)
+		n, i = n+ascii, i+2*ascii
+		written, count := c.copyMixed(dst[n:], src[i:], offsets)
+		n, i = n+written, i+2*count
+		if ascii+count > 0 {
+			continue
 		}
-		offsets.Add(width, stored, count)
-		n, i = n+width*count, i+stored*count
+		r, stored := c.unit(src[i:]), 2
+		if utf16.IsSurrogate(r) {
+			if i+4 > len(src) {
+				break // inside a pair, perhaps
+			}
+			if pair := utf16.DecodeRune(r, c.unit(src[i+2:])); pair != utf8.RuneError {
+				r, stored = pair, 4
+			}
+		}
+		width := utf8.EncodeRune(dst[n:], r) // U+FFFD for half a pair
+		if stored == 2 && !utf16.IsSurrogate(r) {
+			c.known[binary.LittleEndian.Uint16(src[i:])] = spell(dst[n : n+width])
+		}
+		offsets.Add(width, stored, 1)
+		n, i = n+width, i+stored
 	}
 	return n, i
 }
 
-// copyASCII converts the ASCII characters that src starts with, eight at a
-// time, and returns their number.
+// copyASCII converts eight characters at a time while all are ASCII, and returns
+// their number.
 func (c utf16Codec) copyASCII(dst, src []byte) (n int) {
 	beyond, shift := uint64(0xff80ff80ff80ff80), 0
 	if c.bigEndian {
@@ -69,38 +73,31 @@ func (c utf16Codec) copyASCII(dst, src []byte) (n int) {
 		}
 		binary.LittleEndian.PutUint64(dst[n:n+8], pack(low)|pack(high)<<32)
 	}
-	for ; n < limit; n++ {
-		r := c.unit(src[2*n:])
-		if r >= utf8.RuneSelf {
-			break
-		}
-		dst[n] = byte(r)
-	}
 	return n
 }
 
-// copyTwoByte is copyASCII for the characters that take two bytes in UTF-8.
-func (c utf16Codec) copyTwoByte(dst, src []byte) (count int) {
-	for ; len(src) >= 2 && len(dst) >= 2; src, dst, count = src[2:], dst[2:], count+1 {
-		r := c.unit(src)
-		if r < utf8.RuneSelf || r >= 0x800 {
+// copyMixed converts a few characters, up to any that has not been met before,
+// and returns the bytes written and the characters read. Their widths change too
+// often for a branch to be predicted, so they come from a table.
+func (c utf16Codec) copyMixed(dst, src []byte, offsets *offsetmap.Map) (n, count int) {
+	const most = offsetmap.MixedUnits
+	if len(src) < 2*most || len(dst) < 128+4 {
+		return 0, 0
+	}
+	from, to, known := (*[2 * most]byte)(src), (*[128 + 4]byte)(dst), c.known
+	var widths uint64
+	for ; count < most; count++ {
+		s := known[binary.LittleEndian.Uint16(from[2*count:])]
+		if s == 0 {
 			break
 		}
-		dst[0], dst[1] = 0xc0|byte(r>>6), 0x80|byte(r)&0x3f
+		width := s.put(to[n&127:]) // n stays under 128, and this says so to the compiler
+		n, widths = n+width, widths>>2|uint64(width)<<62
 	}
-	return count
-}
-
-// copyThreeByte is copyASCII for the characters that take three.
-func (c utf16Codec) copyThreeByte(dst, src []byte) (count int) {
-	for ; len(src) >= 2 && len(dst) >= 3; src, dst, count = src[2:], dst[3:], count+1 {
-		r := c.unit(src)
-		if r < 0x800 || utf16.IsSurrogate(r) {
-			break
-		}
-		dst[0], dst[1], dst[2] = 0xe0|byte(r>>12), 0x80|byte(r>>6)&0x3f, 0x80|byte(r)&0x3f
+	if count > 0 {
+		offsets.AddMixed(widths>>(64-2*count), 2, count, n)
 	}
-	return count
+	return n, count
 }
 
 type utf32Codec struct {

@@ -86,7 +86,7 @@ func (c *fileCutter) load(w *Window) (err error) {
 	c.in.locate(w)
 	if w.Mapped {
 		w.Text = c.mapped()[lo:hi]
-	} else if w.Text, err = c.readMore(w, w.Rooms.get(max(readSize, int(hi-lo))), lo, int(hi-lo)); err != nil {
+	} else if w.Text, err = c.readMore(w, w.newRoom(max(readSize, int(hi-lo))), lo, int(hi-lo)); err != nil {
 		return err
 	}
 	if c.layout.Margin == 0 {

@@ -12,7 +12,7 @@ const (
 	// livePatience is how long a complete line may wait for others to join its window.
 	livePatience = 2 * time.Millisecond
 
-	// mostRemembered bounds the offset records of one window, at 24 to 80 bytes each.
+	// mostRemembered bounds the offset records of one window, at 32 to 80 bytes each.
 	mostRemembered = 1 << 20
 )
 
@@ -60,7 +60,7 @@ func (c *streamCutter) next(w *Window, idle func() bool) (bool, error) {
 	}
 	c.in.forget(c.position)
 	full := c.from + max(readSize, c.layout.Margin) + c.layout.Margin
-	w.Text = append(w.Rooms.get(full), c.carry...)
+	w.Text = append(w.newRoom(full), c.carry...)
 	w.From, w.Position, w.Mapped = c.from, c.position, false
 	if !c.fill(w, full, idle) {
 		return false, nil

@@ -33,7 +33,7 @@ func wideEncoding(unit int, bigEndian bool) *Encoding {
 		if unit == 4 {
 			return utf32Codec{bigEndian}
 		}
-		return utf16Codec{bigEndian}
+		return utf16Codec{bigEndian, new([1 << 16]spelling)}
 	}}
 }
 
@@ -88,7 +88,7 @@ func (o *Options) encodingOf(head []byte) (e *Encoding, mark int) {
 	head = head[:min(len(head), 4096)]
 	if bytes.IndexByte(head, 0) >= 0 {
 		for _, bigEndian := range []bool{false, true} {
-			if (utf16Codec{bigEndian}).plausible(head) {
+			if (utf16Codec{bigEndian: bigEndian}).plausible(head) {
 				return wideEncoding(2, bigEndian), 0
 			}
 		}

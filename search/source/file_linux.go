@@ -23,6 +23,11 @@ func (f *file) widenPipe() {
 	_, _ = unix.FcntlInt(uintptr(f.fd), unix.F_SETPIPE_SZ, 1<<20) // it may be no pipe
 }
 
+// dropPages unmaps a mapping's pages until they are next touched.
+func dropPages(mapped []byte) {
+	_ = unix.Madvise(mapped, unix.MADV_DONTNEED) // it is only advice
+}
+
 // liesOnDisk reports whether the file system is known to fill every read until a
 // file ends. Those such as /proc and FUSE need not.
 func (f *file) liesOnDisk() bool {

@@ -7,3 +7,5 @@ const mapsByDescriptor = false
 func (f *file) descriptorPath() string { return "" }
 
 func (f *file) widenPipe() {}
+
+func dropPages([]byte) {}

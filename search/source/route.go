@@ -35,8 +35,9 @@ const (
 	// other way was, but at most three times as far as the file has been searched.
 	trialGap = 16
 
-	// unmapCost stands for tearing the mapping down, which no window's time shows.
-	unmapCost = 1.05
+	// readOverhead stands for what no window's time shows: read ones are eight
+	// times as many to hand round, and need memory of their own.
+	readOverhead = 1.1
 )
 
 // timings holds the nanoseconds a byte of the latest windows.
@@ -70,7 +71,7 @@ func (r *route) maps(region int64) bool {
 func (r *route) decide() (mapped bool) {
 	gap := float64(firstTrial)
 	if len(r.reading) > 0 && len(r.mapping) > 0 {
-		ratio := r.mapping.typical() * unmapCost / r.reading.typical()
+		ratio := r.mapping.typical() / (r.reading.typical() * readOverhead)
 		worse := min(max(ratio, 1/ratio), 4)
 		mapped, gap = ratio < 1, min(trialGap*worse*worse, 3*float64(r.trialStart))
 	}

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"sync"
+	"time"
 )
 
 const (
@@ -20,6 +22,9 @@ const (
 type spill struct {
 	file    *os.File
 	mapping *mapping
+
+	closing  chan struct{}
+	shedding sync.WaitGroup
 }
 
 // spillLine makes the window's text a copy of what it was, followed by the rest
@@ -55,8 +60,25 @@ func (w *Window) spillLine(terminator byte, read func(room []byte) (piece []byte
 	if w.spill.mapping, err = mapFile(&handle, f.Name(), size); err != nil {
 		return nil, spillError(err)
 	}
+	w.spill.closing = make(chan struct{})
+	w.spill.shedding.Go(w.spill.shed)
 	w.Text, w.timed = w.spill.mapping.data, false
 	return beyond, nil
+}
+
+// shed keeps handing the pages that have been read back to the page cache. They
+// would count as the process's own, and schedulers kill jobs by that measure.
+func (s *spill) shed() {
+	ticker := time.NewTicker(2 * time.Millisecond)
+	defer ticker.Stop()
+	for {
+		select {
+		case <-ticker.C:
+			dropPages(s.mapping.data)
+		case <-s.closing:
+			return
+		}
+	}
 }
 
 func spillError(err error) error {
@@ -65,6 +87,8 @@ func spillError(err error) error {
 
 func (s *spill) close() {
 	if s.mapping != nil {
+		close(s.closing)
+		s.shedding.Wait()
 		s.mapping.close()
 	}
 	// The file has served; at worst, it stays behind.

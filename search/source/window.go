@@ -3,7 +3,6 @@ package source
 import (
 	"encoding/binary"
 	"errors"
-	"sync"
 	"time"
 
 	"github.com/spoor/spoor/internal/swar"
@@ -34,7 +33,7 @@ type Layout struct {
 // A Window is a piece of an input's text. It owns Text[From:To]: the ranges of
 // an input's windows adjoin.
 type Window struct {
-	Rooms *Rooms // set by the caller of Next: where memory for Text comes from
+	Worker int // set by the caller of Next: the thread that is to load it
 
 	Text     []byte
 	From, To int
@@ -44,6 +43,7 @@ type Window struct {
 	Locator        // of the bytes of Text
 
 	room  []byte
+	rooms *rooms
 	spill *spill
 
 	lo, hi int64 // the part of a file that Load is to fetch
@@ -60,6 +60,7 @@ type Windows struct {
 	cutter
 	file  *fileCutter // the cutter, if it is one for a regular file
 	whole wholeCutter
+	rooms rooms
 }
 
 // Cut begins the one pass that an open input allows.
@@ -87,6 +88,7 @@ func (ws *Windows) Independent() bool { return ws.file != nil }
 // overlap. Before it waits for a live stream it calls idle, and ends the pass
 // if that returns false. An error comes after all the text before it.
 func (ws *Windows) Next(w *Window, idle func() bool) (bool, error) {
+	w.rooms = &ws.rooms
 	return ws.next(w, idle)
 }
 
@@ -112,35 +114,9 @@ func (w *Window) Release() {
 		w.spill.close()
 	}
 	if w.room != nil {
-		w.Rooms.put(w.room)
+		w.rooms.put(w.room, w.Worker)
 	}
 	w.Text, w.spill, w.room = nil, nil, nil
-}
-
-// Rooms is the memory of one thread's windows. Fresh memory costs a page fault
-// for each page, and another thread's lies in another core's cache.
-type Rooms struct {
-	mu   sync.Mutex
-	free [][]byte
-}
-
-// get returns an empty slice with room for n bytes, the latest used if it can.
-func (r *Rooms) get(n int) (room []byte) {
-	r.mu.Lock()
-	if last := len(r.free) - 1; last >= 0 {
-		room, r.free = r.free[last], r.free[:last]
-	}
-	r.mu.Unlock()
-	if cap(room) < n {
-		return make([]byte, 0, n+2*lineSlack)
-	}
-	return room[:0]
-}
-
-func (r *Rooms) put(room []byte) {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	r.free = append(r.free, room)
 }
 
 // A wholeCutter serves a text that fits in its head.
@@ -157,7 +133,7 @@ func (c *wholeCutter) next(w *Window, _ func() bool) (bool, error) {
 	c.done = true
 	text := c.in.text.head[c.in.mark:]
 	if c.layout.SplitAtNUL {
-		text = append(w.Rooms.get(readSize), text...) // the head stays as it was, for its readers
+		text = append(w.newRoom(readSize), text...) // the head stays as it was, for its readers
 		w.room = text
 		c.layout.split(text)
 	}
