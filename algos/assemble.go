@@ -54,6 +54,6 @@ func (p *literalPlan) exactScanner(need Need, ws *workspace) Scanner {
 func (p *literalPlan) behindFilter(s sieve, fallback Scanner, shortest, longest int, ws *workspace) Scanner {
 	return &filteredScanner{
 		workspace: ws, sieve: s, fallback: fallback,
-		shortest: shortest, longest: longest, grace: p.grace, filter: simd.Filter{Unit: p.unit},
+		shortest: shortest, longest: longest, aside: p.grace, filter: simd.Filter{Unit: p.unit},
 	}
 }

@@ -15,7 +15,10 @@ const (
 	smallSet = 128
 
 	// bucketCost is the overhead of one candidate, in bytes of Aho-Corasick.
-	bucketCost = 16
+	bucketCost = 32
+
+	// memberCost is that of each pattern that it is compared with.
+	memberCost = 6
 )
 
 // A bucketSet deals a small set of patterns into the eight buckets that a
@@ -99,7 +102,7 @@ func (s *bucketSieve) confirm(matches []Match, text []byte, hits []simd.Hit, bud
 				}
 				equal := commonPrefix(pattern, candidate)
 				s.counts.Comparisons += int64(min(equal+1, len(pattern)))
-				cost += 1 + equal
+				cost += memberCost + equal
 				if equal == len(pattern) {
 					matches = append(matches, Match{at, at + equal, index})
 				}

@@ -21,8 +21,10 @@ const (
 	firstTuning = 64 << 10
 	lastTuning  = 8 << 20
 
-	// leastDetour is how far the fallback runs once the filter steps aside.
-	leastDetour = 32 << 10
+	// Once the filter steps aside, the fallback runs for leastDetour bytes, and
+	// twice as far each time that it soon steps aside again.
+	leastDetour   = 64 << 10
+	longestDetour = 2 << 20
 
 	// graceBytes are left to the fallback before the first tuning, which costs
 	// about as much as searching them does.
@@ -41,7 +43,8 @@ type filteredScanner struct {
 
 	filter   simd.Filter
 	exact    bool
-	grace    int // bytes to go until the filter is first used
+	aside    int // bytes that the fallback is still to take
+	detour   int // the length of the last time aside
 	interval int // between tunings
 	fresh    int // bytes to go until the next tuning
 	debt     int // cost of confirming beyond what the fallback's would have been
@@ -62,12 +65,22 @@ func (s *filteredScanner) count(w Window) (n int) {
 // scan is Scan, but for adding the matches of an exact filter to a tally, if
 // there is one, without listing them.
 func (s *filteredScanner) scan(w Window, tally *int, yield func([]Match) bool) bool {
-	s.grace -= min(s.grace, w.To-w.From)
-	if s.grace > 0 {
-		return s.fallback.Scan(Window{Text: w.Text, From: w.From, To: w.To}, yield)
-	}
 	end := min(w.To, len(w.Text)-s.shortest+1)
-	for from := w.From; from < end; {
+	if w.To-w.From >= s.aside && s.interval == 0 {
+		s.aside = 0 // the text is long enough to tune for
+	}
+	for from := w.From; from < w.To; {
+		if s.aside > 0 {
+			to := from + min(s.aside, w.To-from)
+			if !s.fallback.Scan(Window{Text: w.Text, From: from, To: to}, yield) {
+				return false
+			}
+			s.aside, s.fresh, from = s.aside-(to-from), s.fresh-(to-from), to
+			continue
+		}
+		if from >= end {
+			break
+		}
 		to := min(from+simd.Stretch, end)
 		if s.fresh <= 0 {
 			s.exact = s.sieve.tune(&s.filter, simd.Sample{Text: w.Text, From: from, To: to, Room: &s.hits})
@@ -80,6 +93,7 @@ func (s *filteredScanner) scan(w Window, tally *int, yield func([]Match) bool) b
 		s.counts.Candidates += int64(candidates)
 		s.fresh -= to - from
 		s.debt = max(0, s.debt) - (to - from)
+		s.detour = max(0, s.detour-(to-from))
 		from = to
 		if s.exact && tally != nil {
 			*tally += candidates
@@ -95,12 +109,9 @@ func (s *filteredScanner) scan(w Window, tally *int, yield func([]Match) bool) b
 			return false
 		}
 		if left >= 0 {
-			// The detour is long enough to repay the budget just overspent.
-			from = left + min(max(leastDetour, 8*s.longest), end-left)
-			s.debt, s.fresh = 0, s.fresh-16*(from-left)
-			if !s.fallback.Scan(Window{Text: w.Text, From: left, To: from}, yield) {
-				return false
-			}
+			// A detour is long enough to repay the budget just overspent.
+			s.detour = max(min(2*s.detour, longestDetour), leastDetour, 8*s.longest)
+			s.aside, s.debt, from = s.detour, 0, left
 		}
 	}
 	return true

@@ -23,7 +23,9 @@ const (
 // It admits xz -9, zstd --ultra -22 and zstd --long.
 const maxHistory = 128 << 20
 
-var errHistory = fmt.Errorf("it needs more than the limit of %d MiB of memory", maxHistory>>20)
+func historyError() error {
+	return fmt.Errorf("it needs more than the limit of %d MiB of memory", maxHistory>>20)
+}
 
 // compressionOf names the format of data that starts with head, if it has one.
 func compressionOf(head []byte) string {
@@ -80,7 +82,7 @@ func (u *unpacker) Read(p []byte) (n int, err error) {
 	case errors.Is(err, io.ErrUnexpectedEOF):
 		return n, fmt.Errorf("the %s data is cut short", u.format)
 	case errors.Is(err, zstd.ErrWindowSizeExceeded), errors.Is(err, zstd.ErrDecoderSizeExceeded):
-		err = errHistory
+		err = historyError()
 	}
 	return n, fmt.Errorf("cannot decompress the %s data: %w", u.format, err)
 }

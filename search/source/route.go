@@ -37,7 +37,7 @@ const (
 
 	// readOverhead stands for what no window's time shows: read ones are eight
 	// times as many to hand round, and need memory of their own.
-	readOverhead = 1.1
+	readOverhead = 1.25
 )
 
 // timings holds the nanoseconds a byte of the latest windows.

@@ -130,7 +130,7 @@ func (x *xzReader) startBlock(header []byte) error {
 		return err
 	}
 	if dictionary > maxHistory {
-		return errHistory
+		return historyError()
 	}
 	switch x.checkID {
 	case 0, 1:
