@@ -253,6 +253,12 @@ func FuzzTranslate(f *testing.F) {
 		f.Add(seed, "ab a1.\r\n\xff Σ\n\nabb", true, false)
 		f.Add(seed, "(a|b)+", false, true)
 	}
+	// These make a short seeded run of every go test; -fuzz goes on from them.
+	r := testtext.Rand(3)
+	tokens := strings.Fields(`a b é ( ) \( \) [ ] [^ [:alpha:] - { } \{ \} 1 , * + ? \+ | \| ^ $ . \ \b \< \w \x \p{L}`)
+	for range 1500 {
+		f.Add(string(testtext.Join(r, 1+r.IntN(7), tokens...)), "ab é1\r\n\n{b}\xff-a", r.IntN(2) == 0, r.IntN(4) == 0)
+	}
 	f.Fuzz(func(t *testing.T, expression, text string, isExtended, ignoreCase bool) {
 		o := Options{Extended: isExtended, IgnoreCase: ignoreCase, Terminator: '\n', CRLF: true}
 		r, err := Compile([][]byte{[]byte(expression)}, o)
