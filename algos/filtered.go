@@ -1,6 +1,10 @@
 package algos
 
-import "github.com/spoor/spoor/algos/simd"
+import (
+	"slices"
+
+	"github.com/spoor/spoor/algos/simd"
+)
 
 // A sieve is the part of a filtered search that knows the patterns.
 type sieve interface {
@@ -99,13 +103,8 @@ func (s *filteredScanner) scan(w Window, tally *int, yield func([]Match) bool) b
 			*tally += candidates
 			continue
 		}
-		if candidates == 0 {
-			continue
-		}
-		var cost, left int
-		s.matches, cost, left = s.sieve.confirm(s.matches[:0], w.Text, hits, 2*s.longest-s.debt)
-		s.debt += cost
-		if len(s.matches) > 0 && !yield(s.matches) {
+		left, wanted := s.confirm(w.Text, hits, yield)
+		if !wanted {
 			return false
 		}
 		if left >= 0 {
@@ -115,4 +114,19 @@ func (s *filteredScanner) scan(w Window, tally *int, yield func([]Match) bool) b
 		}
 	}
 	return true
+}
+
+// confirm yields the matches among the candidates, few enough at a time to keep
+// a batch small. It returns the first candidate left when the budget ran out, or -1.
+func (s *filteredScanner) confirm(text []byte, hits []simd.Hit, yield func([]Match) bool) (left int, wanted bool) {
+	for some := range slices.Chunk(hits, 32) {
+		var cost int
+		s.matches, cost, left = s.sieve.confirm(s.matches[:0], text, some, 2*s.longest-s.debt)
+		s.debt += cost
+		wanted = len(s.matches) == 0 || yield(s.matches)
+		if left >= 0 || !wanted {
+			return left, wanted
+		}
+	}
+	return -1, true
 }

@@ -16,7 +16,7 @@ type mergingScanner struct {
 // newMergingScanner takes scanners of distinct patterns. At one position, only
 // one pattern of each length can match, which bounds the matches of a step.
 func newMergingScanner(scanners []Scanner, distinctLengths int) *mergingScanner {
-	return &mergingScanner{scanners: scanners, step: max(1, 32<<10/max(1, distinctLengths))}
+	return &mergingScanner{scanners: scanners, step: max(1, 4<<10/max(1, distinctLengths))}
 }
 
 func (s *mergingScanner) Scan(w Window, yield func([]Match) bool) bool {

@@ -14,7 +14,7 @@ const (
 	mostThreads = 32
 
 	// heldResults is how many results may wait for their turn, all threads together.
-	heldResults = 256 << 10
+	heldResults = 128 << 10
 )
 
 // A view is one kind of search: what workers do with each window, and what

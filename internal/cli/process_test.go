@@ -189,3 +189,16 @@ func TestTreeOrderWithFewDescriptors(t *testing.T) {
 		}
 	}
 }
+
+func TestMemoryIsBoundedOnManyThreads(t *testing.T) {
+	if runtime.GOOS != "linux" || raceDetector {
+		t.Skip("the peak is read as Linux has it, without the race detector's shadow memory")
+	}
+	dir := t.TempDir()
+	got := execute(dir, nil, nil, "sh", "-c", "head -c 30000000 /dev/zero | tr '\\0' a > f")
+	command := exec.Command("spoor", "-j32", "--no-mmap", "--offsets", "a", filepath.Join(dir, "f"))
+	must(0, command.Run())
+	if peak := command.ProcessState.SysUsage().(*syscall.Rusage).Maxrss >> 10; got.status != 0 || peak >= 64 {
+		t.Errorf("%d MB; %s", peak, got.stderr)
+	}
+}
