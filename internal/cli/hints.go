@@ -129,6 +129,16 @@ func startsUTF8(text []byte) bool {
 	return utf8.Valid(text)
 }
 
+// linesEndInCR reports whether results would mislead because a file's lines end
+// as those of the classic Mac OS did.
+func (c *config) linesEndInCR(in *source.Input) bool {
+	linesMatter := !c.offsets && !c.countMatches && !c.hex && !c.meaning.NULLines
+	if !linesMatter || c.asStored || c.quiet || c.silent || in.Binary() || in.Live() {
+		return false
+	}
+	return bytes.IndexByte(in.Head(), '\n') < 0 && bytes.Count(in.Head(), []byte("\r")) > 1
+}
+
 // giveHints says why nothing may have matched.
 func (r *run) giveHints() {
 	if r.quiet || r.silent {

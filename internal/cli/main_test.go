@@ -13,8 +13,19 @@ import (
 
 // TestMain puts this binary on PATH as spoor, for the scripts and the other tests.
 func TestMain(m *testing.M) {
-	testscript.Main(m, map[string]func(){"spoor": func() { os.Exit(Main(os.Args[1:])) }})
+	testscript.Main(m, map[string]func(){"spoor": func() {
+		status := Main(os.Args[1:])
+		if os.Getenv(reportMemory) != "" {
+			report, _ := os.ReadFile("/proc/self/status") // the test fails on an empty one
+			_, _ = os.Stderr.Write(report)
+		}
+		os.Exit(status)
+	}})
 }
+
+// reportMemory names a variable that has spoor end with its own peak memory. The
+// figure that a parent gets includes the parent's.
+const reportMemory = "SPOOR_TEST_REPORT_MEMORY"
 
 // TestScripts runs testdata/*.txtar. Beyond the usual commands, a script has
 //

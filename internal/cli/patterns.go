@@ -66,6 +66,10 @@ func (c *config) doubtAbout(list []byte, patterns [][]byte) string {
 	if empty >= 0 && len(patterns) > 1 && c.meaning.Boundary == search.Anywhere {
 		return fmt.Sprintf("line %d is empty, and as in grep matches every line", empty+1)
 	}
+	padded := slices.IndexFunc(patterns, func(p []byte) bool { return len(p) > 1 && p[len(p)-1] == ' ' })
+	if padded >= 0 && !c.hex {
+		return fmt.Sprintf("line %d ends in a space, which is part of its pattern", padded+1)
+	}
 	return ""
 }
 

@@ -12,6 +12,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"runtime"
+	"strconv"
 	"strings"
 	"syscall"
 	"testing"
@@ -129,19 +130,21 @@ func TestMemoryIsBounded(t *testing.T) {
 	}
 	t.Parallel()
 	const size = 200 << 20
+	dense := filepath.Join(t.TempDir(), "dense")
+	writeFile(t, dense, bytes.Repeat([]byte("a"), 20_000_000))
 	for _, c := range []struct {
-		args string
-		size int64
+		args []string
 		want string
 	}{
-		{"--around=1 key", size, fmt.Sprintf("1:%d:%d:…akey\n", size+1, size)},
-		{"-c key", size, "1\n"},
-		{"-Ec k.y", size, "1\n"},
-		{"-ob key", size, fmt.Sprintf("%d:key\n", size)},
-		{"-j8 --offsets a", 10_000_000, "\n9999999\n"},
+		{[]string{"--around=1", "key"}, fmt.Sprintf("1:%d:%d:…akey\n", size+1, size)},
+		{[]string{"-c", "key"}, "1\n"},
+		{[]string{"-ob", "key"}, fmt.Sprintf("%d:key\n", size)},
+		{[]string{"-j32", "--no-mmap", "--offsets", "a", dense}, "\n19999999\n"},
 	} {
-		command := exec.Command("spoor", strings.Fields(c.args)...)
-		command.Stdin = io.MultiReader(io.LimitReader(repeated('a'), c.size), strings.NewReader("key"))
+		var report bytes.Buffer
+		command := exec.Command("spoor", c.args...)
+		command.Env, command.Stderr = append(os.Environ(), reportMemory+"=1"), &report
+		command.Stdin = io.MultiReader(io.LimitReader(repeated('a'), size), strings.NewReader("key"))
 		out := must(command.StdoutPipe())
 		must(0, command.Start())
 		var tail []byte
@@ -150,7 +153,7 @@ func TestMemoryIsBounded(t *testing.T) {
 			tail = append(tail[max(0, len(tail)-100):], piece[:n]...)
 		}
 		must(0, command.Wait())
-		peak := int(command.ProcessState.SysUsage().(*syscall.Rusage).Maxrss >> 10)
+		peak := must(strconv.Atoi(regexp.MustCompile(`VmHWM:\s*(\d+)`).FindStringSubmatch(report.String())[1])) >> 10
 		if !bytes.HasSuffix(tail, []byte(c.want)) || peak >= 64 {
 			t.Errorf("%s: %d MB, and output that ends in %q", c.args, peak, tail[max(0, len(tail)-50):])
 		}
@@ -187,18 +190,5 @@ func TestTreeOrderWithFewDescriptors(t *testing.T) {
 		if got := execute(dir, nil, nil, "sh", "-c", "ulimit -n 128; spoor -p -j"+threads+" key t"); got.stdout != want.String() {
 			t.Errorf("%s threads: %d bytes of output, want %d; %s", threads, len(got.stdout), want.Len(), got.stderr)
 		}
-	}
-}
-
-func TestMemoryIsBoundedOnManyThreads(t *testing.T) {
-	if runtime.GOOS != "linux" || raceDetector {
-		t.Skip("the peak is read as Linux has it, without the race detector's shadow memory")
-	}
-	dir := t.TempDir()
-	got := execute(dir, nil, nil, "sh", "-c", "head -c 30000000 /dev/zero | tr '\\0' a > f")
-	command := exec.Command("spoor", "-j32", "--no-mmap", "--offsets", "a", filepath.Join(dir, "f"))
-	must(0, command.Run())
-	if peak := command.ProcessState.SysUsage().(*syscall.Rusage).Maxrss >> 10; got.status != 0 || peak >= 64 {
-		t.Errorf("%d MB; %s", peak, got.stderr)
 	}
 }

@@ -104,6 +104,9 @@ func (w *worker) searchInput(dir *source.Dir, name string) {
 			return
 		}
 	}
+	if !state.walked && w.linesEndInCR(w.input) {
+		w.say(j.Name, errors.New(`its lines end in CR alone, and count as one; tr '\r' '\n' parts them`))
+	}
 	w.print(j)
 	if state.matches == 0 && state.hint == "" {
 		state.hint = w.suspects.examine(w.input, j)
