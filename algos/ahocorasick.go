@@ -44,8 +44,8 @@ type handle = uint32
 
 const special handle = 1 << 31
 
-// denseEntries is the ceiling on rows. More would cost more to build than they
-// save (BenchmarkSet in package bench).
+// denseEntries is the ceiling on rows: 4 MiB, which take milliseconds to
+// build (BenchmarkSet in package bench).
 const denseEntries = 1 << 20
 
 // A span holds the patterns that pass through one state, as a range of keys.

@@ -8,7 +8,7 @@ import (
 	"github.com/spoor/spoor/algos/simd"
 )
 
-// These were set with BenchmarkSet in package bench.
+// BenchmarkSet in package bench shows the effect of these.
 const (
 	// Past smallSet patterns the buckets pass too much, and Aho-Corasick alone
 	// is faster.

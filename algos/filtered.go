@@ -20,8 +20,8 @@ type sieve interface {
 
 const (
 	// The probes are chosen again after firstTuning bytes, and then at doubling
-	// intervals up to lastTuning. At that pace, tuning takes under 1% of the
-	// time of a plain search (BenchmarkAuto in package bench).
+	// intervals up to lastTuning. At that pace, tuning is a small part of a
+	// plain search (BenchmarkAuto in package bench).
 	firstTuning = 64 << 10
 	lastTuning  = 8 << 20
 

@@ -1,4 +1,4 @@
-// Package bench holds the Go benchmarks that set spoor's tuning constants. Each
+// Package bench holds the Go benchmarks for spoor's tuning constants. Each
 // checks its answer against a naive search:
 //
 //	go test -run '^$' -bench . ./bench

@@ -7,14 +7,14 @@ import (
 	"github.com/spoor/spoor/algos/simd"
 )
 
-// These were set with BenchmarkRegex in package bench. Costs are in bytes of
+// BenchmarkRegex in package bench shows the effect of these. Costs are in bytes of
 // text that the lanes read in the same time.
 const (
 	laneBlock     = 64 << 10 // text that the lanes share out at once
 	candidateCost = 24       // checking a position that passed the filter
 	loneByteCost  = 3        // reading a byte of one line alone
 
-	retuneAfter   = 4 << 20  // bytes
+	retuneAfter   = 16 << 20 // bytes
 	longestDetour = 16 << 20 // that the lanes run before the filter is tried again
 )
 
@@ -74,7 +74,7 @@ func (s *scanner) filterStretch(text []byte, done, from int) (_, next int) {
 	f := &s.filter
 	if s.fresh <= 0 {
 		f.tune(s.plan, simd.Sample{Text: text, From: from, To: min(from+simd.Stretch, len(text)), Room: &s.room})
-		s.fresh = 256 * min(retuneAfter/256, len(text)-from) // a thin sample is not trusted far
+		s.fresh = 1024 * min(retuneAfter/1024, len(text)-from) // a thin sample is not trusted far
 	}
 	to := min(from+simd.Stretch, len(text)-f.shortest+1)
 	if to <= from {

@@ -14,7 +14,7 @@ const (
 	mispredictCost = 6.0
 )
 
-// These were set with BenchmarkAuto and BenchmarkSet in package bench.
+// BenchmarkAuto and BenchmarkSet in package bench show the effect of these.
 const (
 	histogramSize = 2048 // bytes of a sample whose frequencies are counted
 

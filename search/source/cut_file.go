@@ -10,7 +10,7 @@ import (
 const (
 	// mappedSize is the size of a mapped window: what one page table covers.
 	// With smaller ones the threads fault on the same table, and the search
-	// takes a fifth longer (BenchmarkRoutes in package bench).
+	// takes a fifth longer (see BenchmarkRoutes in package bench).
 	mappedSize = 2 << 20
 
 	// lineSlack is how far a read goes past its range for the end of a line.

@@ -23,7 +23,7 @@ type route struct {
 	reading, mapping timings
 }
 
-// These were set with BenchmarkRoutes in package bench.
+// BenchmarkRoutes in package bench shows the effect of these.
 const (
 	// A file's first regions are read. They would mislead a trial: even a file
 	// read from disk starts with single pages, until read-ahead gains speed.
@@ -33,7 +33,7 @@ const (
 
 	// Trials are this many regions apart, times the square of how much worse the
 	// other way was, but at most three times as far as the file has been searched.
-	trialGap = 16
+	trialGap = 64
 
 	// readOverhead stands for what no window's time shows: read ones are eight
 	// times as many to hand round, and need memory of their own.
