@@ -31,9 +31,13 @@ const (
 
 	trialRegions = 2
 
+	// A mapping's first windows are slow, so its first trial goes on for this many
+	// regions, unless it is far behind.
+	warmUpRegions = 8
+
 	// Trials are this many regions apart, times the square of how much worse the
 	// other way was, but at most three times as far as the file has been searched.
-	trialGap = 64
+	trialGap = 32
 
 	// readOverhead stands for what no window's time shows: read ones are eight
 	// times as many to hand round, and need memory of their own.
@@ -69,16 +73,19 @@ func (r *route) maps(region int64) bool {
 }
 
 func (r *route) decide() (mapped bool) {
-	gap := float64(firstTrial)
+	gap, length := float64(firstTrial), int64(trialRegions)
 	if len(r.reading) > 0 && len(r.mapping) > 0 {
 		ratio := r.mapping.typical() / (r.reading.typical() * readOverhead)
 		worse := min(max(ratio, 1/ratio), 4)
 		mapped, gap = ratio < 1, min(trialGap*worse*worse, 3*float64(r.trialStart))
+		if r.trialStart == firstTrial && ratio < 2 {
+			length = warmUpRegions
+		}
 	}
 	if float64(r.regions-r.trialStart) >= gap {
 		r.trialStart, r.trialMaps = r.regions, !mapped
 	}
-	if r.trialStart > 0 && r.regions < r.trialStart+trialRegions {
+	if r.trialStart > 0 && r.regions < r.trialStart+length {
 		return r.trialMaps
 	}
 	return mapped
