@@ -16,7 +16,7 @@ func (p *literalPlan) NewScanner(need Need, counts *Counts) Scanner {
 	if !p.inPlace || len(p.patterns) == 0 {
 		return folded
 	}
-	var s sieve = &bucketSieve{bucketSet: p.buckets, workspace: ws, folder: p.folder}
+	var s sieve = &bucketSieve{buckets: p.buckets, patterns: p.patterns, workspace: ws, folder: p.folder}
 	if p.buckets == nil {
 		s = &probeSieve{literal: p.literals[0], workspace: ws, shape: p.shapes[0], folder: p.folder}
 	}
@@ -30,11 +30,11 @@ func (p *literalPlan) NewScanner(need Need, counts *Counts) Scanner {
 // exactScanner returns a Scanner for the patterns as they are.
 func (p *literalPlan) exactScanner(need Need, ws *workspace) Scanner {
 	if p.automaton != nil {
-		automaton := &ahoScanner{prepare: p.automaton, need: need, counts: ws.counts}
+		automaton := &setScanner{plan: p, need: need, counts: ws.counts}
 		if p.buckets == nil {
 			return automaton
 		}
-		return p.behindFilter(&bucketSieve{bucketSet: p.buckets, workspace: ws}, automaton, p.shortest, p.longest, ws)
+		return p.behindFilter(&bucketSieve{buckets: p.buckets, patterns: p.patterns, workspace: ws}, automaton, p.shortest, p.longest, ws)
 	}
 	scanners, lengths := make([]Scanner, len(p.literals)), make([]int, len(p.literals))
 	for i, l := range p.literals {

@@ -1,10 +1,10 @@
 package algos
 
 import (
-	"bytes"
 	"math/bits"
 	"slices"
 
+	"github.com/spoor/spoor/algos/sets"
 	"github.com/spoor/spoor/algos/simd"
 )
 
@@ -21,46 +21,22 @@ const (
 	memberCost = 6
 )
 
-// A bucketSet deals a small set of patterns into the eight buckets that a
-// class filter tells apart. A candidate is compared only with the patterns of
-// the buckets that let it through.
-type bucketSet struct {
-	patterns [][]byte
-	members  [8][]int          // indexes into patterns
-	probes   []simd.ClassProbe // one for each offset that every pattern reaches
-}
-
-// newBucketSet takes the indexes of the distinct patterns. With a folder, the
-// patterns are folded and the buckets admit every letter case.
-func newBucketSet(patterns [][]byte, distinct []int, shortest int, f *folder) *bucketSet {
-	set := &bucketSet{patterns: patterns, probes: make([]simd.ClassProbe, min(shortest, 32))}
-	// Patterns that start alike blur a bucket least.
-	sorted := slices.SortedFunc(slices.Values(distinct), func(a, b int) int {
-		return bytes.Compare(patterns[a], patterns[b])
-	})
-	for rank, index := range sorted {
-		bucket := rank * len(set.members) / len(sorted)
-		set.members[bucket] = append(set.members[bucket], index)
-		add := func(offset int, b byte) {
-			if offset < len(set.probes) {
-				set.probes[offset].Offset = offset
-				set.probes[offset].Add(b, 1<<bucket)
-			}
-		}
-		if f != nil {
-			f.eachSpelling(patterns[index], add)
-			continue
-		}
-		for offset, b := range patterns[index] {
-			add(offset, b)
-		}
+// dealBuckets returns buckets that admit every letter case, if case is ignored.
+func (p *literalPlan) dealBuckets() *sets.Buckets {
+	if p.folder != nil {
+		return sets.NewBuckets(p.patterns, p.distinct(), p.folder.eachSpelling)
 	}
-	return set
+	return sets.NewBuckets(p.patterns, p.distinct(), func(pattern []byte, visit func(int, byte)) {
+		for offset, b := range pattern {
+			visit(offset, b)
+		}
+	})
 }
 
-// A bucketSieve filters for a bucketSet.
+// A bucketSieve filters for a small set.
 type bucketSieve struct {
-	*bucketSet
+	buckets  *sets.Buckets
+	patterns [][]byte
 	*workspace
 	folder *folder // nil unless case is ignored
 
@@ -69,7 +45,7 @@ type bucketSieve struct {
 }
 
 func (s *bucketSieve) tune(f *simd.Filter, sample simd.Sample) bool {
-	f.TuneClasses(s.probes, sample)
+	f.TuneClasses(s.buckets.Probes, sample)
 	s.chosen = f.Classes
 	return false
 }
@@ -86,7 +62,7 @@ func (s *bucketSieve) confirm(matches []Match, text []byte, hits []simd.Hit, bud
 		cost += bucketCost
 		first := len(matches)
 		for ; buckets != 0; buckets &= buckets - 1 {
-			for _, index := range s.members[bits.TrailingZeros8(buckets)] {
+			for _, index := range s.buckets.Members[bits.TrailingZeros8(buckets)] {
 				pattern := s.patterns[index]
 				if len(pattern) > len(text)-at {
 					continue
@@ -100,7 +76,10 @@ func (s *bucketSieve) confirm(matches []Match, text []byte, hits []simd.Hit, bud
 				if len(candidate) < len(pattern) {
 					continue
 				}
-				equal := commonPrefix(pattern, candidate)
+				equal := 0
+				for equal < len(pattern) && pattern[equal] == candidate[equal] {
+					equal++
+				}
 				s.counts.Comparisons += int64(min(equal+1, len(pattern)))
 				cost += memberCost + equal
 				if equal == len(pattern) {

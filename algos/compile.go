@@ -7,6 +7,8 @@ import (
 	"sync"
 	"unicode/utf8"
 
+	"github.com/spoor/spoor/algos/exact"
+	"github.com/spoor/spoor/algos/sets"
 	"github.com/spoor/spoor/algos/simd"
 )
 
@@ -14,6 +16,8 @@ import (
 const (
 	MaxPatternSize = 16 << 20  // one pattern
 	MaxSetSize     = 256 << 20 // all patterns together
+
+	MaxWildcardPatternSize = exact.MaxWildcardPatternSize // one pattern with wildcards
 )
 
 // A FilterMode says whether a vector filter runs in front of the algorithm.
@@ -53,8 +57,8 @@ type literalPlan struct {
 
 	// Either each pattern has a Matcher, or the set has an automaton.
 	literals  []literal
-	automaton func() *ahoCorasick // built on first use: the filter may never need it
-	buckets   *bucketSet
+	automaton func() *sets.AhoCorasick // built on first use: the filter may never need it
+	buckets   *sets.Buckets
 
 	folder  *folder // nil unless case is ignored
 	inPlace bool    // a filter can ignore case without folding the text
@@ -91,7 +95,7 @@ func Compile(patterns [][]byte, o Options) (Plan, error) {
 		}
 		p.prepareEach(a.Name, "asked for by name", func(i int) Matcher { return a.Prepare(p.patterns[i]) })
 	case o.Wildcards != nil:
-		p.prepareEach("shift-and", "the pattern has wildcards", func(i int) Matcher { return prepareShiftAnd(p.exactShape(i)) })
+		p.prepareEach("shift-and", "the pattern has wildcards", func(i int) Matcher { return exact.PrepareWildcards(p.patterns[i], p.wildcards[i]) })
 	case len(patterns) == 1:
 		a, reason := Choose(p.patterns[0])
 		p.prepareEach(a.Name, reason, func(int) Matcher { return a.Prepare(p.patterns[0]) })
@@ -149,11 +153,11 @@ func (p *literalPlan) prepareEach(name, reason string, prepare func(index int) M
 
 func (p *literalPlan) prepareSet() {
 	n := len(p.patterns)
-	p.automaton = sync.OnceValue(func() *ahoCorasick { return prepareAhoCorasick(p.patterns) })
+	p.automaton = sync.OnceValue(func() *sets.AhoCorasick { return sets.NewAhoCorasick(p.patterns) })
 	p.filtered = p.filtered && n > 0 && n <= smallSet
 	if p.filtered {
 		p.description = Description{Algorithm: "bucket-filter", Reason: fmt.Sprintf("a small set (%d patterns); Aho-Corasick takes over where the filter stops paying", n)}
-		p.buckets = newBucketSet(p.patterns, p.distinct(), p.shortest, p.folder)
+		p.buckets = p.dealBuckets()
 		return
 	}
 	p.description = Description{Algorithm: "aho-corasick", Reason: fmt.Sprintf("a set of %d patterns: one step a byte finds them all", n)}

@@ -105,7 +105,7 @@ func (s *probeSieve) confirm(matches []Match, text []byte, hits []simd.Hit, budg
 			candidate = s.folded
 			overhead += s.length
 		}
-		c.Offset, c.known, c.hash = 0, 0, 0
+		*c = Cursor{Counts: c.Counts}
 		if s.Find(candidate, c, s.offsets[:1]) == 1 {
 			matches = append(matches, Match{at, at + s.length, s.index})
 		}

@@ -1,12 +1,12 @@
 package algos
 
 import (
-	"bytes"
 	"slices"
 	"sort"
 	"unicode/utf8"
 
 	"github.com/spoor/spoor/internal/chars"
+	"github.com/spoor/spoor/internal/lines"
 	"github.com/spoor/spoor/internal/offsetmap"
 )
 
@@ -135,8 +135,5 @@ func (s *rewritingScanner) blockEnd(text []byte, at int) int {
 	if s.reach > 0 {
 		return s.boundary(text, at)
 	}
-	if i := bytes.IndexByte(text[at-1:], s.terminator); i >= 0 {
-		return at + i
-	}
-	return len(text)
+	return lines.Ends{Terminator: s.terminator}.Next(text, at-1)
 }

@@ -3,12 +3,13 @@ package search
 import (
 	"github.com/spoor/spoor/algos"
 	"github.com/spoor/spoor/internal/chars"
+	"github.com/spoor/spoor/internal/lines"
 )
 
 // edges applies a Boundary to the matches of literals.
 type edges struct {
 	boundary Boundary
-	lineEnds
+	lines.Ends
 }
 
 func (e edges) admit(text []byte, start, end int) bool {
@@ -16,7 +17,7 @@ func (e edges) admit(text []byte, start, end int) bool {
 	case WholeWord:
 		return !chars.WordBefore(text, start) && !chars.WordAfter(text, end)
 	case WholeLine:
-		return (start == 0 || text[start-1] == e.terminator) && e.endsAt(text, end)
+		return (start == 0 || text[start-1] == e.Terminator) && e.EndsAt(text, end)
 	}
 	return true
 }

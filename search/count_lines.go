@@ -55,7 +55,7 @@ func (c *lineCounter) selected() int64 {
 func (c *lineCounter) work(w *worker, p *piece) {
 	q, t, text := c.query, &p.tally, p.Text[:p.To]
 	firstEnd := p.To
-	if i := bytes.IndexByte(text[p.From:], q.lines.terminator); i >= 0 {
+	if i := bytes.IndexByte(text[p.From:], q.lines.Terminator); i >= 0 {
 		firstEnd, t.endsLine = p.From+i, true
 	}
 	next := p.From
@@ -66,10 +66,10 @@ func (c *lineCounter) work(w *worker, p *piece) {
 			return true
 		})
 		if c.Invert {
-			t.ended += q.lines.count(text[from:to])
+			t.ended += q.lines.Count(text[from:to])
 		}
 	}
-	t.endsInLine = text[p.To-1] != q.lines.terminator
+	t.endsInLine = text[p.To-1] != q.lines.Terminator
 	t.lastMatches = t.endsInLine && next > p.To
 }
 

@@ -47,7 +47,7 @@ func (s *emptyScanner) Scan(w algos.Window, yield func([]algos.Match) bool) bool
 	// fillUpTo deals with the lines that start before or at a position.
 	fillUpTo := func(at int) bool {
 		for line <= at && line < w.To {
-			end := s.end(w.Text, line)
+			end := s.End(w.Text, line)
 			if end < at || at == w.To {
 				s.addEmpty(w.Text, line, end)
 			}

@@ -3,6 +3,7 @@ package search
 import (
 	"bytes"
 
+	"github.com/spoor/spoor/internal/lines"
 	"github.com/spoor/spoor/search/source"
 )
 
@@ -23,8 +24,8 @@ type heldLines struct {
 }
 
 // pop takes off the first line, and returns it without its terminator.
-func (h *heldLines) pop(e lineEnds) []byte {
-	line := h.text[:e.end(h.text, 0)]
+func (h *heldLines) pop(e lines.Ends) []byte {
+	line := h.text[:e.End(h.text, 0)]
 	n := min(len(line)+1, len(h.text))
 	h.text, h.count, h.index = h.text[n:], h.count-1, h.index+n
 	return line
@@ -48,7 +49,7 @@ func (h *history) keep(v *lineView, p *piece) {
 }
 
 // trim keeps the last n lines.
-func (h *history) trim(e lineEnds, n int) {
+func (h *history) trim(e lines.Ends, n int) {
 	for h.lines > n {
 		h.dropped = true
 		if first := &h.parts[0]; h.lines-first.count >= n {

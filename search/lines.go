@@ -102,9 +102,9 @@ func (v *lineView) work(w *worker, p *piece) {
 		added := extend(&p.found, len(hits))
 		for i := range hits {
 			f := &added[i]
-			f.start, f.end, f.ended = q.lines.start(p.Text, hits[i].Start), hits[i].End, 0
+			f.start, f.end, f.ended = q.lines.Start(p.Text, hits[i].Start), hits[i].End, 0
 			if v.Numbers {
-				lines.ended += q.lines.count(p.Text[min(lines.at, f.start):f.start])
+				lines.ended += q.lines.Count(p.Text[min(lines.at, f.start):f.start])
 				lines.at, f.ended = max(lines.at, f.start), lines.ended
 			}
 		}
@@ -114,7 +114,7 @@ func (v *lineView) work(w *worker, p *piece) {
 	for from, to := range q.blocks(p) {
 		next = w.eachMatchingLine(q, p, max(from, next), to, collect)
 		if v.Numbers && (to < p.To || !p.Last) {
-			lines.ended += q.lines.count(p.Text[lines.at:to])
+			lines.ended += q.lines.Count(p.Text[lines.at:to])
 			lines.at = to
 		}
 	}
@@ -168,10 +168,10 @@ func (v *lineView) pass(p *piece, to int, selected bool) {
 	for v.cursor < to && !v.ended {
 		switch {
 		case selected && !v.reachedLimit():
-			v.choose(p, v.query.lines.end(p.Text, v.cursor))
+			v.choose(p, v.query.lines.End(p.Text, v.cursor))
 		case v.afterLeft > 0:
 			v.afterLeft--
-			v.report(p, v.query.lines.end(p.Text, v.cursor), false)
+			v.report(p, v.query.lines.End(p.Text, v.cursor), false)
 		default:
 			v.cursor, v.apart = to, v.apart || v.Before == 0
 		}
@@ -187,7 +187,7 @@ func (v *lineView) choose(p *piece, end int) {
 		v.number -= int64(n)
 		v.history.report(v, v.Before-n)
 		for v.cursor = start; v.cursor < line; {
-			v.report(p, v.query.lines.end(p.Text, v.cursor), false)
+			v.report(p, v.query.lines.End(p.Text, v.cursor), false)
 		}
 	}
 	v.report(p, end, true)
@@ -201,7 +201,7 @@ func (v *lineView) choose(p *piece, end int) {
 // would be the context of a line that starts at the given position.
 func (v *lineView) linesBack(p *piece, start int) (_, n int) {
 	for ; n < v.Before && start > v.unshown; n++ {
-		start = v.query.lines.start(p.Text, start-1)
+		start = v.query.lines.Start(p.Text, start-1)
 	}
 	return start, n
 }

@@ -226,8 +226,8 @@ func (v *matchView) keepToLine(m *Match, text []byte, f *found, lo, hi int) (int
 		lo = f.start - int(m.Column-1)
 	}
 	ends := v.query.lines
-	end := ends.end(text[:min(hi+2, len(text))], f.end)
-	if end > f.end && ends.endsAt(text, end-1) {
+	end := ends.End(text[:min(hi+2, len(text))], f.end)
+	if end > f.end && ends.EndsAt(text, end-1) {
 		end-- // the CR of a CRLF
 	}
 	m.CutAfter = end > hi

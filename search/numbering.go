@@ -1,5 +1,7 @@
 package search
 
+import "github.com/spoor/spoor/internal/lines"
+
 // A lineCount says how many lines ended in a window before some position.
 type lineCount struct {
 	ended     int
@@ -12,13 +14,13 @@ type numberer struct {
 	at int
 }
 
-func (n *numberer) advance(e lineEnds, text []byte, to int) {
+func (n *numberer) advance(e lines.Ends, text []byte, to int) {
 	if to <= n.at {
 		return
 	}
-	if ended := e.count(text[n.at:to]); ended > 0 {
+	if ended := e.Count(text[n.at:to]); ended > 0 {
 		n.ended += ended
-		n.lineStart = e.start(text, to)
+		n.lineStart = e.Start(text, to)
 	}
 	n.at = to
 }

@@ -62,7 +62,7 @@ func (q *Query) blocks(p *piece) iter.Seq2[int, int] {
 			case p.To-from < size+size/4:
 				to = p.To
 			case q.reach == 0:
-				to = min(q.lines.end(p.Text, to)+1, p.To)
+				to = q.lines.Next(p.Text[:p.To], to)
 			}
 			if !yield(from, to) {
 				return

@@ -17,6 +17,7 @@ import (
 
 	"github.com/spoor/spoor/algos"
 	"github.com/spoor/spoor/algos/regex"
+	"github.com/spoor/spoor/internal/lines"
 )
 
 // A Syntax says how patterns are written.
@@ -73,15 +74,15 @@ type Query struct {
 	reach    int   // that of the plan
 	origin   []int // for each of the plan's patterns, the index of ours; nil if they agree
 	disjoint bool  // matches that overlap an earlier one are dropped
-	lines    lineEnds
+	lines    lines.Ends
 }
 
 // Compile prepares a search for any of the patterns, which must not change
 // afterwards. A newline inside a pattern separates two patterns.
 func Compile(patterns [][]byte, o Options) (*Query, error) {
-	q := &Query{options: o, patterns: splitLines(patterns), lines: lineEnds{'\n', !o.KeepCR}}
+	q := &Query{options: o, patterns: splitLines(patterns), lines: lines.Ends{Terminator: '\n', CRLF: !o.KeepCR}}
 	if o.NULLines {
-		q.lines = lineEnds{0, false}
+		q.lines = lines.Ends{}
 	}
 	prepared := q.patterns
 	if o.Normalize {
@@ -141,11 +142,11 @@ func (q *Query) compileHex() (err error) {
 func (q *Query) compileLiterals(literals [][]byte, ignoreCase bool) (err error) {
 	o := q.options
 	edges := edges{o.Boundary, q.lines}
-	edges.crlf = edges.crlf && (o.Boundary != WholeLine || !slices.ContainsFunc(literals, holds('\r')))
+	edges.CRLF = edges.CRLF && (o.Boundary != WholeLine || !slices.ContainsFunc(literals, holds('\r')))
 
 	// The algorithms take no empty pattern, and no line holds its own terminator.
 	empty := slices.IndexFunc(literals, func(p []byte) bool { return len(p) == 0 })
-	unfit := func(p []byte) bool { return len(p) == 0 || holds(q.lines.terminator)(p) }
+	unfit := func(p []byte) bool { return len(p) == 0 || holds(q.lines.Terminator)(p) }
 	if slices.ContainsFunc(literals, unfit) {
 		var kept [][]byte
 		var origin []int
@@ -168,7 +169,7 @@ func (q *Query) compileLiterals(literals [][]byte, ignoreCase bool) (err error) 
 		q.plan = boundedPlan{q.plan, edges}
 	}
 	if o.Normalize { // outside the edges, so that an accent is part of its letter there too
-		q.plan = algos.Normalize(q.plan, q.lines.terminator)
+		q.plan = algos.Normalize(q.plan, q.lines.Terminator)
 	}
 	if empty >= 0 {
 		q.plan = emptyPlan{q.plan, edges, len(literals)}
@@ -182,7 +183,7 @@ func (q *Query) compileRegex(patterns [][]byte) error {
 		Extended:   o.Syntax == Extended,
 		IgnoreCase: o.Case == IgnoreCase, SmartCase: o.Case == SmartCase,
 		WholeWord: o.Boundary == WholeWord, WholeLine: o.Boundary == WholeLine,
-		Terminator: q.lines.terminator, CRLF: q.lines.crlf,
+		Terminator: q.lines.Terminator, CRLF: q.lines.CRLF,
 		NoFilter: o.Filter == algos.FilterOff,
 	})
 	if err != nil {
@@ -200,7 +201,7 @@ func (q *Query) compileRegex(patterns [][]byte) error {
 		return fmt.Errorf("%s finds fixed strings, and cannot match a regular expression", a.Name)
 	}
 	if q.plan, err = r.Plan(); err == nil && o.Normalize {
-		q.plan = algos.Normalize(q.plan, q.lines.terminator)
+		q.plan = algos.Normalize(q.plan, q.lines.Terminator)
 	}
 	return err
 }

@@ -31,7 +31,7 @@ type view interface {
 
 // run takes a view through an input.
 func (s *Searcher) run(in *source.Input, layout source.Layout, v view) (err error) {
-	layout.Terminator, layout.Linewise = s.query.lines.terminator, s.query.options.Syntax != Hex
+	layout.Terminator, layout.Linewise = s.query.lines.Terminator, s.query.options.Syntax != Hex
 	s.windows.Cut(in, layout)
 	threads := min(max(1, s.Threads), mostThreads)
 	for len(s.workers) < threads {

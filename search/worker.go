@@ -51,7 +51,7 @@ func (w *worker) eachMatchingLine(q *Query, p *piece, from, to int, visit func([
 			last, n := batch[len(batch)-1].Start, 0
 			for i := range batch {
 				if start := batch[i].Start; start >= next {
-					end := q.lines.end(text, min(start, p.To))
+					end := q.lines.End(text, min(start, p.To))
 					batch[n].Start, batch[n].End = start, end
 					n, next = n+1, end+1
 				}

@@ -3,6 +3,8 @@ package regex
 import (
 	"slices"
 	"unicode/utf8"
+
+	"github.com/spoor/spoor/internal/lines"
 )
 
 // A symbol stands for all the characters that an expression cannot tell apart.
@@ -22,8 +24,7 @@ type alphabet struct {
 	example []rune // of each symbol
 	side    []side // of each symbol
 
-	terminator byte
-	crlf       bool
+	lines.Ends
 
 	column  [256]uint8 // of each byte, in the line DFA
 	columns int
@@ -32,7 +33,7 @@ type alphabet struct {
 // newAlphabet starts with all characters in one symbol, and lets each set split
 // the symbols that it covers in part.
 func newAlphabet(sets []class, seesWords bool, o Options) *alphabet {
-	a := &alphabet{sets: sets, terminator: o.Terminator, crlf: o.CRLF}
+	a := &alphabet{sets: sets, Ends: lines.Ends{Terminator: o.Terminator, CRLF: o.CRLF}}
 	dividers := append(slices.Clone(sets), class{rune(o.Terminator), rune(o.Terminator)})
 	var wordCharacters class
 	if seesWords {

@@ -159,7 +159,7 @@ func (d *lineDFA) finish(text []byte, l *lane, live []*state) {
 // skipLine records a hit, and moves the lane on to the next line.
 func (d *lineDFA) skipLine(text []byte, l *lane) {
 	l.hits = append(l.hits, l.at)
-	l.at, l.state = nextLine(text[:l.end], l.at, d.alphabet.terminator), d.start
+	l.at, l.state = d.alphabet.Next(text[:l.end], l.at), d.start
 }
 
 // stepTogether takes up to n steps in every lane, but none that is special in

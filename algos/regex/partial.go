@@ -42,9 +42,9 @@ func (r *reader) read(symbols []symbol, p partial, b byte) ([]symbol, partial) {
 		switch {
 		case !utf8.FullRune(text):
 			return symbols, r.canonical(text)
-		case r.crlf && text[0] == '\r' && len(text) == 1:
+		case r.CRLF && text[0] == '\r' && len(text) == 1:
 			return symbols, '\r'
-		case r.crlf && text[0] == '\r' && text[1] == r.terminator:
+		case r.CRLF && text[0] == '\r' && text[1] == r.Terminator:
 			text = text[1:]
 		}
 		s, size := r.first(text)
@@ -95,7 +95,7 @@ func (a *alphabet) assignColumns() {
 	const roles = "\x80\x90\xa0\xc0\xc2\xe0\xe1\xed\xee\xf0\xf1\xf4\xf5"
 	bySymbol := map[symbol]uint8{}
 	for b := range a.column {
-		ordinary := b < utf8.RuneSelf && (b != '\r' || !a.crlf)
+		ordinary := b < utf8.RuneSelf && (b != '\r' || !a.CRLF)
 		if ordinary {
 			if column, known := bySymbol[a.ascii[b]]; known {
 				a.column[b] = column

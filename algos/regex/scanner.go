@@ -38,14 +38,6 @@ type scanner struct {
 	batch []algos.Match
 }
 
-// nextLine returns the start of the line after the one that holds text[at].
-func nextLine(text []byte, at int, terminator byte) int {
-	if i := bytes.IndexByte(text[at:], terminator); i >= 0 {
-		return at + i + 1
-	}
-	return len(text)
-}
-
 func (s *scanner) Scan(w algos.Window, yield func([]algos.Match) bool) bool {
 	text := w.Text[:w.To]
 	// Lines before done are dealt with; the filter may be further on, inside one.
@@ -66,7 +58,7 @@ func (s *scanner) Scan(w algos.Window, yield func([]algos.Match) bool) bool {
 
 // lineStart returns the start of the line that holds text[at], no less than floor.
 func (s *scanner) lineStart(text []byte, floor, at int) int {
-	return floor + bytes.LastIndexByte(text[floor:at], s.options.Terminator) + 1
+	return floor + s.alphabet.Start(text[floor:], at-floor)
 }
 
 // filterStretch runs the DFA on the lines where the factor occurs in one stretch.
@@ -89,7 +81,7 @@ func (s *scanner) filterStretch(text []byte, done, from int) (_, next int) {
 		cost += candidateCost + len(f.factor)
 		if f.factor.occursAt(text[at:]) {
 			start := s.lineStart(text, done, at)
-			done = nextLine(text, at, s.options.Terminator)
+			done = s.alphabet.Next(text, at)
 			cost += loneByteCost * s.readLine(text[:done], start)
 		}
 	}
@@ -126,7 +118,7 @@ func (s *scanner) readBlock(text []byte, from int) (end int) {
 		l := &s.lanes[i]
 		*l = lane{at: end, state: s.lines.start, hits: l.hits[:0]}
 		if end < len(text) {
-			end = nextLine(text, min(max(end, from+(i+1)*width), len(text)-1), terminator)
+			end = s.alphabet.Next(text, min(max(end, from+(i+1)*width), len(text)-1))
 		}
 		l.end = end
 	}
@@ -168,19 +160,11 @@ func (s *scanner) report(text []byte, floor int, yield func([]algos.Match) bool)
 			wanted = add(algos.Match{Start: at, End: at})
 		} else {
 			start = s.lineStart(text, floor, at)
-			wanted = s.extents.each(s.withoutEnding(text[start:nextLine(text, at, s.options.Terminator)]), add)
+			wanted = s.extents.each(s.alphabet.Trim(text[start:s.alphabet.Next(text, at)]), add)
 		}
 		if !wanted {
 			return false
 		}
 	}
 	return len(s.batch) == 0 || yield(s.batch)
-}
-
-func (s *scanner) withoutEnding(line []byte) []byte {
-	line, terminated := bytes.CutSuffix(line, []byte{s.options.Terminator})
-	if terminated && s.options.CRLF {
-		line = bytes.TrimSuffix(line, []byte("\r"))
-	}
-	return line
 }

@@ -105,6 +105,9 @@ func (m *Map) index(pos int64) int {
 	return max(0, sort.Search(len(m.runs), func(i int) bool { return m.runs[i].text > pos })-1)
 }
 
+// Forget drops what m knows of the positions before pos.
+func (m *Map) Forget(pos int64) { m.CopyFrom(m, pos) }
+
 // CopyFrom makes m a copy of what other knows of positions from pos on.
 func (m *Map) CopyFrom(other *Map, pos int64) {
 	*m = Map{append(m.runs[:0], other.runs[other.index(pos):]...), other.text, other.stored}

@@ -4,8 +4,12 @@ import (
 	"bytes"
 	"fmt"
 	"io"
+	"math"
 	"slices"
 	"time"
+
+	"github.com/spoor/spoor/internal/lines"
+	"github.com/spoor/spoor/search/source/internal/decode"
 )
 
 const (
@@ -42,15 +46,15 @@ func newStreamCutter(in *Input, layout Layout) *streamCutter {
 // skipTowards moves a decoded regular file on to the last character boundary
 // at or before an offset, if boundaries can be told without reading.
 func (in *Input) skipTowards(offset int64) error {
-	if offset < readSize || in.decoder == nil || in.decoder.encoding.unit == 0 || !in.info.regular || in.release != nil || in.fasta != nil {
+	if offset < readSize || in.decoder == nil || in.encoding.Unit == 0 || !in.info.regular || in.release != nil || in.fasta != nil {
 		return nil
 	}
-	offset -= offset % int64(in.decoder.encoding.unit)
+	offset -= offset % int64(in.encoding.Unit)
 	if _, err := in.file.seek(in.origin+offset, io.SeekStart); err != nil {
 		return err
 	}
-	in.decoder = newDecoder(&in.device, in.decoder.encoding, offset)
-	in.text = peeker{rest: in.decoder}
+	in.decoder = decode.NewReader(&in.device, in.encoding, offset)
+	in.text, in.trail = peeker{rest: in.decoder}, &in.decoder.Offsets
 	return nil
 }
 
@@ -95,7 +99,7 @@ func (c *streamCutter) fill(w *Window, full int, idle func() bool) bool {
 		if c.layout.Margin == 0 || c.layout.Linewise && c.in.device.live {
 			// Looking forwards first spares a long line the slower look backwards.
 			if fresh := w.Text[searched:]; bytes.IndexByte(fresh, c.layout.Terminator) >= 0 {
-				lineEnd = searched + bytes.LastIndexByte(fresh, c.layout.Terminator) + 1
+				lineEnd = searched + lines.Ends{Terminator: c.layout.Terminator}.Start(fresh, len(fresh))
 			}
 			searched = len(w.Text)
 		}
@@ -132,12 +136,12 @@ func (c *streamCutter) fill(w *Window, full int, idle func() bool) bool {
 
 func (c *streamCutter) read(p []byte) (piece []byte, more bool) {
 	if !c.layout.Offsets {
-		c.in.forget(-1)
+		c.in.forget(math.MaxInt64)
 	}
 	var n int
 	n, c.err = c.in.text.Read(p)
 	c.layout.split(p[:n])
-	if c.in.remembered() > mostRemembered && c.layout.Margin == 0 {
+	if c.layout.Margin == 0 && c.in.trail != nil && c.in.trail.Len() > mostRemembered {
 		c.err = fmt.Errorf("a line changes character width over %d times, the limit for keeping its offsets", mostRemembered)
 	}
 	return p[:n], c.err == nil

@@ -5,6 +5,9 @@ import (
 	"io"
 	"strings"
 	"time"
+
+	"github.com/spoor/spoor/search/source/internal/decode"
+	"github.com/spoor/spoor/search/source/internal/unpack"
 )
 
 // fileInfo is what spoor needs to know about an open file.
@@ -63,7 +66,7 @@ func (p *peeker) fill(room []byte, d *device) {
 }
 
 func mayBeCutShort(head []byte) bool {
-	for _, signature := range [...]string{markUTF8, markUTF16BE, markUTF32LE, markUTF32BE, magicGzip, magicZstd, magicBzip2 + "9", magicXZ} {
+	for _, signature := range append(decode.Marks(), unpack.Signatures()...) {
 		if len(head) < len(signature) && strings.HasPrefix(signature, string(head)) {
 			return true
 		}

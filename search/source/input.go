@@ -7,11 +7,10 @@
 package source
 
 import (
-	"bytes"
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
+	"math"
 	"os"
 )
 
@@ -76,11 +75,8 @@ type opened struct {
 	head   []byte // the start of text, which reading it leaves alone
 	binary bool
 
-	compression string
-	release     func() // frees the decompressor
-	decoder     *decoder
-	fasta       *fastaReader
-	mapping     *mapping
+	stages
+	mapping *mapping
 }
 
 // New returns an Input that is not yet open.
@@ -153,57 +149,6 @@ func (in *Input) stat() (err error) {
 	return err
 }
 
-// start looks at the first bytes, and chains up the stages that they call for.
-func (in *Input) start() error {
-	if in.room == nil {
-		in.room = make([]byte, readSize)
-	}
-	room := in.room
-	if in.info.size > readSize {
-		room = room[:sniffSize] // the rest would only be read again
-	}
-	in.text = peeker{rest: &in.device}
-	in.text.fill(room, &in.device)
-	in.compression = compressionOf(in.text.head)
-	if in.compression != "" && in.options.Decompress {
-		stored := in.text
-		var unpacked io.Reader
-		unpacked, in.release = decompress(in.compression, &stored)
-		in.device.opaque = true
-		in.addStage(unpacked)
-	}
-	var encoding *Encoding
-	encoding, in.mark = in.options.encodingOf(in.text.head)
-	if encoding != nil {
-		stored := in.text
-		stored.head = stored.head[in.mark:]
-		in.decoder, in.mark = newDecoder(&stored, encoding, int64(in.mark)), 0
-		in.addStage(in.decoder)
-	}
-	if in.options.FASTA {
-		if in.compression != "" && in.release == nil {
-			defer in.Close()
-			return fmt.Errorf("not FASTA, but %s data; --decompress searches inside it", in.compression)
-		}
-		wrapped := in.text
-		wrapped.head = wrapped.head[in.mark:]
-		in.fasta, in.mark = newFASTAReader(&wrapped, in.decoder, int64(in.mark)), 0
-		in.addStage(in.fasta)
-	}
-	if err := in.text.err; len(in.text.head) == 0 && !errors.Is(err, io.EOF) && err != nil {
-		in.Close()
-		return err
-	}
-	in.head = in.text.head[:min(len(in.text.head), sniffSize)]
-	in.binary = !in.options.NULs && bytes.IndexByte(in.head, 0) >= 0
-	return nil
-}
-
-func (in *Input) addStage(r io.Reader) {
-	in.text = peeker{rest: r}
-	in.text.fill(make([]byte, sniffSize), &in.device)
-}
-
 // Close releases the input. No window of it may be used afterwards.
 func (in *Input) Close() {
 	if in.release != nil {
@@ -256,7 +201,7 @@ func (in *Input) Size() int64 {
 // Files that lie about their size, as in /proc, give themselves away by the
 // length of their head.
 func (in *Input) randomAccess() bool {
-	if in.file == nil || in.release != nil || in.decoder != nil || in.fasta != nil || in.stat() != nil || !in.info.regular {
+	if in.file == nil || in.staged || in.stat() != nil || !in.info.regular {
 		return false
 	}
 	size, head := in.info.size-in.origin, int64(len(in.text.head))
@@ -283,7 +228,7 @@ func (in *Input) Leave(offset int64) {
 // Read reads the text from start to end, in place of taking its Windows.
 func (in *Input) Read(p []byte) (int, error) {
 	in.text.head, in.mark = in.text.head[in.mark:], 0
-	in.forget(-1)
+	in.forget(math.MaxInt64)
 	return in.text.Read(p)
 }
 

@@ -1,10 +1,10 @@
 package source
 
 import (
-	"math"
 	"slices"
 
 	"github.com/spoor/spoor/internal/offsetmap"
+	"github.com/spoor/spoor/search/source/internal/sequence"
 )
 
 // A Locator leads from an index in a window's text to the input as stored.
@@ -12,7 +12,7 @@ type Locator struct {
 	base    int64 // the text position of index 0; of plain text, its offset
 	decoded bool
 	offsets offsetmap.Map
-	fasta   []fastaRun
+	fasta   sequence.Sites
 }
 
 // plain reports whether text and stored bytes go one for one.
@@ -30,7 +30,7 @@ func (l *Locator) mappedOffset(i int) int64 {
 	if l.decoded {
 		return l.offsets.Start(l.base + int64(i))
 	}
-	return l.Site(i).offset
+	return l.fasta.At(l.base + int64(i)).Offset
 }
 
 // End returns the offset just past the stored form of the byte at index i-1.
@@ -41,8 +41,24 @@ func (l *Locator) End(i int) int64 {
 	case l.decoded:
 		return l.offsets.End(l.base + int64(i))
 	}
-	site := l.Site(i - 1)
-	return site.offset + site.width
+	site := l.fasta.At(l.base + int64(i) - 1)
+	return site.Offset + site.Width
+}
+
+// A Site is where a base of a FASTA file lies.
+type Site struct {
+	Record       string // the first word of its header
+	Position     int64  // in the record's sequence, from 1
+	Line, Column int64  // in the file, from 1
+}
+
+// FASTA reports whether the text is sequences, whose bytes have a Site.
+func (l *Locator) FASTA() bool { return len(l.fasta) > 0 }
+
+// Site returns the site of the byte at index i of a FASTA input's window.
+func (l *Locator) Site(i int) Site {
+	s := l.fasta.At(l.base + int64(i))
+	return Site{s.Record, s.Position, s.Line, s.Column}
 }
 
 // Clone returns a Locator that outlives the window.
@@ -58,34 +74,16 @@ func (in *Input) locate(w *Window) {
 	l.base, l.decoded, l.fasta = w.Position+int64(in.mark), false, l.fasta[:0]
 	switch {
 	case in.fasta != nil:
-		l.fasta = append(l.fasta, in.fasta.runs...)
+		l.fasta = append(l.fasta, in.fasta.Sites...)
 	case in.decoder != nil:
 		l.decoded = true
-		l.offsets.CopyFrom(&in.decoder.offsets, w.Position)
+		l.offsets.CopyFrom(&in.decoder.Offsets, w.Position)
 	}
 }
 
-// forget drops what is known of the text before a position, or of all the text
-// so far if that is negative.
+// forget drops what is known of the text before a position.
 func (in *Input) forget(position int64) {
-	if position < 0 {
-		position = math.MaxInt64
+	if in.trail != nil {
+		in.trail.Forget(position)
 	}
-	switch {
-	case in.fasta != nil:
-		in.fasta.forget(position)
-	case in.decoder != nil:
-		in.decoder.offsets.CopyFrom(&in.decoder.offsets, position)
-	}
-}
-
-// remembered returns the number of entries that forget could drop.
-func (in *Input) remembered() int {
-	switch {
-	case in.fasta != nil:
-		return len(in.fasta.runs)
-	case in.decoder != nil:
-		return in.decoder.offsets.Len()
-	}
-	return 0
 }

@@ -4,6 +4,9 @@ import (
 	"io"
 	"strings"
 	"testing"
+
+	"github.com/spoor/spoor/search/source/internal/decode"
+	"github.com/spoor/spoor/search/source/internal/sequence"
 )
 
 // A stage that read again after a read that gave it nothing to hand on could
@@ -12,9 +15,10 @@ func TestStagesReadOnceAtMost(t *testing.T) {
 	parts := func(first, second string) io.Reader {
 		return io.MultiReader(strings.NewReader(first), strings.NewReader(second))
 	}
+	utf16, _ := decode.ByMark([]byte("\xff\xfe"))
 	for want, stage := range map[string]io.Reader{
-		"k":    newDecoder(parts("k", "\x00"), wideEncoding(2, false), 0),
-		"ACGT": newFASTAReader(parts(">header\n", "ACGT\n"), nil, 0),
+		"k":    decode.NewReader(parts("k", "\x00"), utf16, 0),
+		"ACGT": sequence.NewReader(parts(">header\n", "ACGT\n"), nil, 0),
 	} {
 		if n, err := stage.Read(make([]byte, 100)); n != 0 || err != nil {
 			t.Errorf("the first read gave %d bytes, %v", n, err)

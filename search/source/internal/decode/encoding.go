@@ -1,4 +1,5 @@
-package source
+// Package decode is the stage of input that turns any encoding into UTF-8.
+package decode
 
 import (
 	"bytes"
@@ -14,8 +15,8 @@ import (
 
 // An Encoding is a way of storing text.
 type Encoding struct {
-	name     string
-	unit     int          // characters start at multiples of this; 0 if only reading tells
+	Name     string
+	Unit     int          // characters start at multiples of this; 0 if only reading tells
 	newCodec func() codec // nil for UTF-8
 }
 
@@ -29,7 +30,7 @@ const (
 
 // wideEncoding returns UTF-16 or UTF-32, by the size of a unit.
 func wideEncoding(unit int, bigEndian bool) *Encoding {
-	return &Encoding{name: fmt.Sprintf("utf-%d", 8*unit), unit: unit, newCodec: func() codec {
+	return &Encoding{Name: fmt.Sprintf("utf-%d", 8*unit), Unit: unit, newCodec: func() codec {
 		if unit == 4 {
 			return utf32Codec{bigEndian}
 		}
@@ -37,9 +38,9 @@ func wideEncoding(unit int, bigEndian bool) *Encoding {
 	}}
 }
 
-// LookupEncoding returns the encoding with a WHATWG name or label, in any
+// Lookup returns the encoding with a WHATWG name or label, in any
 // letter case, or one of utf-32, utf-32le and utf-32be.
-func LookupEncoding(name string) (*Encoding, error) {
+func Lookup(name string) (*Encoding, error) {
 	label := strings.ToLower(strings.TrimSpace(name))
 	var names []string
 	for _, known := range knownEncodings() {
@@ -58,42 +59,49 @@ func LookupEncoding(name string) (*Encoding, error) {
 func newEncoding(name string, legacy encoding.Encoding) *Encoding {
 	switch table, isTable := legacy.(*charmap.Charmap); {
 	case isTable:
-		return &Encoding{name: name, unit: 1, newCodec: func() codec { return newByteCodec(table) }}
+		return &Encoding{Name: name, Unit: 1, newCodec: func() codec { return newByteCodec(table) }}
 	case legacy != nil:
-		return &Encoding{name: name, newCodec: func() codec { return newLegacyCodec(legacy, name == "iso-2022-jp") }}
+		return &Encoding{Name: name, newCodec: func() codec { return newLegacyCodec(legacy, name == "iso-2022-jp") }}
 	case name == "utf-8":
-		return &Encoding{name: name, unit: 1}
+		return &Encoding{Name: name, Unit: 1}
 	case strings.HasPrefix(name, "utf-16"):
 		return wideEncoding(2, name == "utf-16be")
 	}
 	return wideEncoding(4, name == "utf-32be")
 }
 
-// encodingOf returns the encoding of a text that starts with head, or nil if it
-// needs no decoding, and the length of its byte-order mark.
-func (o *Options) encodingOf(head []byte) (e *Encoding, mark int) {
-	has := func(mark string) bool { return !o.Raw && bytes.HasPrefix(head, []byte(mark)) }
+// IsUTF8 reports whether the encoding needs no Reader.
+func (e *Encoding) IsUTF8() bool { return e.newCodec == nil }
+
+// Marks returns the byte-order marks.
+func Marks() []string { return []string{markUTF8, markUTF16BE, markUTF32LE, markUTF32BE} }
+
+// ByMark returns the encoding that a byte-order mark at the start of head names,
+// and its length, or nil if there is none.
+func ByMark(head []byte) (e *Encoding, mark int) {
+	has := func(mark string) bool { return bytes.HasPrefix(head, []byte(mark)) }
 	switch {
 	case has(markUTF8):
-		return nil, len(markUTF8)
+		return newEncoding("utf-8", nil), len(markUTF8)
 	case has(markUTF32LE), has(markUTF32BE):
 		return wideEncoding(4, head[0] == 0), 4
 	case has(markUTF16LE), has(markUTF16BE):
 		return wideEncoding(2, head[0] == 0xfe), 2
-	case o.Encoding != nil && o.Encoding.newCodec != nil:
-		return o.Encoding, 0
-	case o.Encoding != nil || o.Raw || o.NULs:
-		return nil, 0
 	}
+	return nil, 0
+}
+
+// Guess returns UTF-16 if the zero bytes in head make that plain, or else nil.
+func Guess(head []byte) *Encoding {
 	head = head[:min(len(head), 4096)]
 	if bytes.IndexByte(head, 0) >= 0 {
 		for _, bigEndian := range []bool{false, true} {
 			if (utf16Codec{bigEndian: bigEndian}).plausible(head) {
-				return wideEncoding(2, bigEndian), 0
+				return wideEncoding(2, bigEndian)
 			}
 		}
 	}
-	return nil, 0
+	return nil
 }
 
 // plausible reports whether head is plainly UTF-16: next to none of it is control
@@ -127,16 +135,4 @@ func (c utf16Codec) plausible(head []byte) bool {
 	}
 	readsAsUTF8 := utf8.Valid(head[:whole]) && !bytes.ContainsFunc(head, func(r rune) bool { return r > 0 && r < ' ' && !isText(r) })
 	return !readsAsUTF8 && 3*pairs <= 2*(units-ascii)
-}
-
-// Splittable returns an error if where a match lies in this input depends on
-// everything before it, so that a part of it cannot be searched alone.
-func (in *Input) Splittable() error {
-	switch {
-	case in.release != nil:
-		return fmt.Errorf("%s data has to be read from its start", in.compression)
-	case in.decoder != nil && in.decoder.encoding.unit == 0:
-		return fmt.Errorf("%s text has to be read from its start", in.decoder.encoding.name)
-	}
-	return nil
 }

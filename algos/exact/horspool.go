@@ -1,4 +1,4 @@
-package algos
+package exact
 
 // Horspool is Boyer-Moore cut down to one table. It compares right to left,
 // and then, match or not, slides the pattern until the text byte under its

@@ -1,20 +1,10 @@
-// Package algos finds patterns in bytes: texts in, offsets and counts out.
-//
-// It has two levels. An [Algorithm] is one of the five classic ways to find
-// one pattern, as the textbook has it; each has a file of its own, written to
-// be learnt from. A [Plan] is a whole search, of one pattern or many, that may
-// fold case and put a vector filter in front of an Algorithm; [Compile] makes
-// one.
+// Package exact holds the algorithms that find one pattern, as the textbook
+// has them. Each has a file of its own, written to be learnt from; registry.go
+// lists them.
 //
 // A comparison is one test of one text byte against one pattern byte, equal or
 // not. Building tables, hashing and filtering are counted apart.
-package algos
-
-import (
-	"fmt"
-	"slices"
-	"strings"
-)
+package exact
 
 // An Algorithm is a way to find every occurrence of one pattern.
 type Algorithm struct {
@@ -69,40 +59,11 @@ func (c *Counts) Add(other Counts) {
 	c.Candidates += other.Candidates
 }
 
-// All returns the registry: every Algorithm, in the order that reports use.
-func All() []Algorithm {
-	return []Algorithm{
-		{"bf", "brute force", prepareBruteForce, []string{"bruteforce", "brute", "naive"}},
-		{"kmp", "Knuth-Morris-Pratt", prepareKMP, []string{"knuthmorrispratt"}},
-		{"bm", "Boyer-Moore", prepareBoyerMoore, []string{"boyermoore"}},
-		{"bmh", "Horspool", prepareHorspool, []string{"horspool", "boyermoorehorspool"}},
-		{"rk", "Rabin-Karp", prepareRabinKarp, []string{"rabinkarp", "karprabin"}},
-	}
-}
-
-// Lookup returns the Algorithm with a short or long name, in any letter case.
-func Lookup(name string) (Algorithm, error) {
-	key := strings.Map(func(r rune) rune {
-		if strings.ContainsRune("-_ ", r) {
-			return -1
-		}
-		return r
-	}, strings.ToLower(name))
-	var names []string
-	for _, a := range All() {
-		if key == a.Name || slices.Contains(a.aliases, key) {
-			return a, nil
-		}
-		names = append(names, a.Name)
-	}
-	return Algorithm{}, fmt.Errorf("unknown algorithm %q (valid: auto, %s)", name, strings.Join(names, ", "))
-}
-
 // FindAll returns the offset of every match in text, and the work it took.
 func FindAll(m Matcher, text []byte) ([]int, Counts) {
 	var (
 		all   []int
-		batch [batchSize]int
+		batch [512]int
 		c     Cursor
 	)
 	for {

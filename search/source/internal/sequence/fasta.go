@@ -1,4 +1,4 @@
-package source
+package sequence
 
 import (
 	"bytes"
@@ -6,48 +6,13 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"sort"
 
+	"github.com/spoor/spoor/internal/offsetmap"
 	"github.com/spoor/spoor/internal/swar"
 )
 
 // longestRecordName is the limit on a header's first word, in bytes.
 const longestRecordName = 4096
-
-// A Site is where a base of a FASTA file lies.
-type Site struct {
-	Record       string // the first word of its header
-	Position     int64  // in the record's sequence, from 1
-	Line, Column int64  // in the file, from 1
-
-	offset, width int64 // of the base as stored
-}
-
-// A fastaRun is a series of sequence lines of one length.
-type fastaRun struct {
-	text          int64 // the position of its first base in the text
-	first         Site
-	bases, stride int64 // of a line: in the text, and as stored
-}
-
-// Site returns the site of the byte at index i of a FASTA input's window.
-func (l *Locator) Site(i int) Site {
-	position := l.base + int64(i)
-	r := &l.fasta[runAt(l.fasta, position)]
-	distance := position - r.text
-	lines, inside := distance/r.bases, distance%r.bases
-	s := r.first
-	s.Position, s.Line, s.Column = s.Position+distance, s.Line+lines, s.Column+inside
-	s.offset += lines*r.stride + inside*s.width
-	return s
-}
-
-// FASTA reports whether the text is sequences, whose bytes have a Site.
-func (l *Locator) FASTA() bool { return len(l.fasta) > 0 }
-
-func runAt(runs []fastaRun, position int64) int {
-	return max(0, sort.Search(len(runs), func(i int) bool { return runs[i].text > position })-1)
-}
 
 type fastaState uint8
 
@@ -59,11 +24,13 @@ const (
 	inRemark // the rest of a header, or a line that starts with ;
 )
 
-// A fastaReader is the stage that turns each record into one line: its
+// A Reader turns each FASTA record into one line: its
 // sequence, without the header and the line breaks.
-type fastaReader struct {
+type Reader struct {
+	Sites Sites // of the text read so far
+
 	wrapped io.Reader
-	decoder *decoder // under wrapped, if there is one
+	offsets *offsetmap.Map // of wrapped, if it is decoded
 
 	room, pending []byte
 	read          int64 // the position of pending in wrapped; of plain text, its offset
@@ -74,16 +41,17 @@ type fastaReader struct {
 	name     []byte
 	next     Site  // of the next base, but for its offset
 	written  int64 // the length of the text so far
-	runs     []fastaRun
-	expected fastaRun // where the last run's next line would be
+	expected run   // where the last run's next line would be
 }
 
-func newFASTAReader(wrapped io.Reader, d *decoder, offset int64) *fastaReader {
-	return &fastaReader{wrapped: wrapped, decoder: d, room: make([]byte, 64<<10), read: offset, next: Site{Line: 1, Column: 1, width: 1}}
+// NewReader reads wrapped, whose first byte is stored at the given offset. If it
+// is decoded text, offsets leads back to the stored bytes.
+func NewReader(wrapped io.Reader, offsets *offsetmap.Map, offset int64) *Reader {
+	return &Reader{wrapped: wrapped, offsets: offsets, room: make([]byte, 64<<10), read: offset, next: Site{Line: 1, Column: 1, Width: 1}}
 }
 
 // Read reads once at most, as a decoder does.
-func (f *fastaReader) Read(p []byte) (n int, err error) {
+func (f *Reader) Read(p []byte) (n int, err error) {
 	for hasRead := false; n < len(p); {
 		if len(f.pending) > 0 {
 			n += f.step(p[n:])
@@ -92,8 +60,8 @@ func (f *fastaReader) Read(p []byte) (n int, err error) {
 		if n > 0 || f.err != nil || hasRead {
 			break
 		}
-		if f.decoder != nil {
-			f.decoder.offsets.CopyFrom(&f.decoder.offsets, f.read)
+		if f.offsets != nil {
+			f.offsets.Forget(f.read)
 		}
 		var got int
 		got, f.err = f.wrapped.Read(f.room)
@@ -106,7 +74,7 @@ func (f *fastaReader) Read(p []byte) (n int, err error) {
 }
 
 // step consumes at most a line, and returns the bytes written to p.
-func (f *fastaReader) step(p []byte) (written int) {
+func (f *Reader) step(p []byte) (written int) {
 	line := f.pending
 	if i := bytes.IndexByte(line, '\n'); i >= 0 {
 		line = line[:i+1]
@@ -134,16 +102,16 @@ func (f *fastaReader) step(p []byte) (written int) {
 	return written
 }
 
-func (f *fastaReader) consume(n int) {
+func (f *Reader) consume(n int) {
 	f.pending, f.read, f.next.Column = f.pending[n:], f.read+int64(n), f.next.Column+int64(n)
 }
 
-func (f *fastaReader) fail(err error) {
+func (f *Reader) fail(err error) {
 	f.pending, f.err = nil, err
 }
 
 // beginRecord ends the line of the record before, if that had any bases.
-func (f *fastaReader) beginRecord(p []byte) (written int) {
+func (f *Reader) beginRecord(p []byte) (written int) {
 	if f.next.Position > 1 {
 		p[0], written = '\n', 1
 		f.written++
@@ -155,7 +123,7 @@ func (f *fastaReader) beginRecord(p []byte) (written int) {
 
 func isBlank(b byte) bool { return b == '\n' || b == '\r' || b == ' ' || b == '\t' }
 
-func (f *fastaReader) readName(line []byte) {
+func (f *Reader) readName(line []byte) {
 	if i := bytes.IndexByte(line, '\r'); i >= 0 && len(bytes.TrimSpace(line[i:])) > 0 {
 		f.fail(fmt.Errorf("not FASTA: line %d ends in a lone CR, where LF or CRLF is needed", f.next.Line))
 		return
@@ -176,7 +144,7 @@ func (f *fastaReader) readName(line []byte) {
 
 // copyBases copies the bases that line starts with, up to any blank, and
 // returns the part of line that this used up.
-func (f *fastaReader) copyBases(p, line []byte) (used []byte, written int) {
+func (f *Reader) copyBases(p, line []byte) (used []byte, written int) {
 	bases := line[:min(blankIndex(line), len(p))]
 	end := len(bases)
 	for end < len(line) && isBlank(line[end]) {
@@ -207,24 +175,20 @@ func blankIndex(line []byte) int {
 }
 
 // noteLine records bases that are about to be written, out of length bytes.
-func (f *fastaReader) noteLine(bases, length int64) {
+func (f *Reader) noteLine(bases, length int64) {
 	offset, stride := f.read, length
-	if f.decoder != nil {
-		offset = f.decoder.offsets.Start(f.read)
-		stride = f.decoder.offsets.End(f.read+length) - offset
-		f.next.width = f.decoder.offsets.End(f.read+1) - offset
+	if f.offsets != nil {
+		offset = f.offsets.Start(f.read)
+		stride = f.offsets.End(f.read+length) - offset
+		f.next.Width = f.offsets.End(f.read+1) - offset
 	}
-	f.next.offset = offset
+	f.next.Offset = offset
 	e := &f.expected
 	if e.text != f.written || e.bases != bases || e.stride != stride ||
-		e.first.offset != offset || e.first.Line != f.next.Line || e.first.Column != f.next.Column {
-		*e = fastaRun{f.written, f.next, bases, stride}
-		f.runs = append(f.runs, *e)
+		e.first.Offset != offset || e.first.Line != f.next.Line || e.first.Column != f.next.Column {
+		*e = run{f.written, f.next, bases, stride}
+		f.Sites = append(f.Sites, *e)
 	}
-	e.text, e.first.offset, e.first.Line = e.text+bases, offset+stride, e.first.Line+1
+	e.text, e.first.Offset, e.first.Line = e.text+bases, offset+stride, e.first.Line+1
 	f.written, f.next.Position = f.written+bases, f.next.Position+bases
-}
-
-func (f *fastaReader) forget(position int64) {
-	f.runs = append(f.runs[:0], f.runs[runAt(f.runs, position):]...)
 }

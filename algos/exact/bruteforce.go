@@ -1,4 +1,4 @@
-package algos
+package exact
 
 // Brute force lays the pattern at every alignment in turn, and compares left
 // to right until a byte differs. It learns nothing from a mismatch.

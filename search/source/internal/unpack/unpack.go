@@ -1,4 +1,5 @@
-package source
+// Package unpack is the stage of input that decompresses.
+package unpack
 
 import (
 	"bufio"
@@ -27,8 +28,11 @@ func historyError() error {
 	return fmt.Errorf("it needs more than the limit of %d MiB of memory", maxHistory>>20)
 }
 
-// compressionOf names the format of data that starts with head, if it has one.
-func compressionOf(head []byte) string {
+// Signatures returns the bytes that Format needs to see whole.
+func Signatures() []string { return []string{magicGzip, magicZstd, magicBzip2 + "9", magicXZ} }
+
+// Format names the format of data that starts with head, if it has one.
+func Format(head []byte) string {
 	has := func(at int, magic string) bool { return len(head) >= at && bytes.HasPrefix(head[at:], []byte(magic)) }
 	switch {
 	case has(0, magicGzip):
@@ -43,8 +47,8 @@ func compressionOf(head []byte) string {
 	return ""
 }
 
-// decompress returns the stage that unpacks a format, and what frees it.
-func decompress(format string, stored io.Reader) (r io.Reader, release func()) {
+// NewReader returns a reader of what is packed in a format, and what frees it.
+func NewReader(format string, stored io.Reader) (r io.Reader, release func()) {
 	u := &unpacker{format: format}
 	buffered := bufio.NewReaderSize(stored, 64<<10)
 	release = func() {}
@@ -77,7 +81,7 @@ func (u *unpacker) Read(p []byte) (n int, err error) {
 		n, u.err = u.reader.Read(p)
 	}
 	switch err = u.err; {
-	case failure(err) == nil:
+	case err == nil, errors.Is(err, io.EOF):
 		return n, err
 	case errors.Is(err, io.ErrUnexpectedEOF):
 		return n, fmt.Errorf("the %s data is cut short", u.format)
@@ -107,7 +111,10 @@ func (g *gzipReader) Read(p []byte) (int, error) {
 	}
 	n, err := g.member.Read(p)
 	g.inside = err == nil
-	return n, failure(err)
+	if errors.Is(err, io.EOF) {
+		return n, nil
+	}
+	return n, err
 }
 
 func skipZeros(r *bufio.Reader) error {

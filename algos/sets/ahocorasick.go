@@ -1,11 +1,11 @@
-package algos
+package sets
 
 import (
 	"bytes"
 	"slices"
 )
 
-// Aho-Corasick is Knuth-Morris-Pratt for a whole set. The patterns share a
+// AhoCorasick is Knuth-Morris-Pratt for a whole set. The patterns share a
 // trie, and a state's failure link is its longest proper suffix in that trie,
 // so one step for each text byte finds them all.
 //
@@ -22,7 +22,7 @@ import (
 // States are numbered breadth first. A search spends nearly all its time in the
 // first few levels, so only those get a full row of transitions; a deeper
 // state takes 13 bytes.
-type ahoCorasick struct {
+type AhoCorasick struct {
 	patterns [][]byte
 	longest  int
 
@@ -51,10 +51,11 @@ const denseEntries = 1 << 20
 // A span holds the patterns that pass through one state, as a range of keys.
 type span struct{ from, to int32 }
 
-// prepareAhoCorasick grows the trie a level at a time, by sorting each state's
-// patterns on their next byte, as a radix sort would.
-func prepareAhoCorasick(patterns [][]byte) *ahoCorasick {
-	a := &ahoCorasick{patterns: patterns, shorter: make([]int32, len(patterns))}
+// NewAhoCorasick prepares patterns, none of which is empty. It grows the trie a
+// level at a time, by sorting each state's patterns on their next byte, as a
+// radix sort would.
+func NewAhoCorasick(patterns [][]byte) *AhoCorasick {
+	a := &AhoCorasick{patterns: patterns, shorter: make([]int32, len(patterns))}
 	states := 1 + a.assignColumns()
 	a.dense = min(uint32(states), denseEntries/a.columns)
 	a.rows = make([]handle, 0, a.dense*a.columns)
@@ -94,7 +95,7 @@ const goesOn key = 1 << 32
 func (k key) column() byte   { return byte(k >> 33) }
 func (k key) pattern() int32 { return int32(uint32(k)) }
 
-func (a *ahoCorasick) keyAt(pattern int32, depth int) key {
+func (a *AhoCorasick) keyAt(pattern int32, depth int) key {
 	p := a.patterns[pattern]
 	k := key(a.class[p[len(p)-depth]])<<33 | key(pattern)
 	if len(p) > depth {
@@ -125,7 +126,7 @@ func sortKeys(keys, spare []key) {
 
 // addChildren gives a state a child for each column among its sorted keys, and
 // appends their spans.
-func (a *ahoCorasick) addChildren(state uint32, keys []key, through span, spans []span) []span {
+func (a *AhoCorasick) addChildren(state uint32, keys []key, through span, spans []span) []span {
 	for i := through.from; i < through.to; {
 		column, ending := keys[i].column(), int32(-1)
 		if keys[i]&goesOn == 0 {
@@ -145,7 +146,7 @@ func (a *ahoCorasick) addChildren(state uint32, keys []key, through span, spans 
 }
 
 // assignColumns returns the total length of the patterns.
-func (a *ahoCorasick) assignColumns() (total int) {
+func (a *AhoCorasick) assignColumns() (total int) {
 	var used [256]bool
 	for _, p := range a.patterns {
 		total, a.longest = total+len(p), max(a.longest, len(p))
@@ -167,7 +168,7 @@ func (a *ahoCorasick) assignColumns() (total int) {
 
 // addChild adds a state below parent. ending is the pattern that it completes,
 // or -1. Its failure link leads to a lower level, which is finished already.
-func (a *ahoCorasick) addChild(parent uint32, column byte, ending int32) {
+func (a *AhoCorasick) addChild(parent uint32, column byte, ending int32) {
 	fail := uint32(0)
 	if parent != 0 {
 		fail = a.stateOf(a.follow(a.fail[parent], column))
@@ -181,7 +182,7 @@ func (a *ahoCorasick) addChild(parent uint32, column byte, ending int32) {
 
 // finish closes a state's list of children, and gives it a row if it is due
 // one: that of its failure link, with its own edges on top.
-func (a *ahoCorasick) finish(state uint32) {
+func (a *AhoCorasick) finish(state uint32) {
 	a.firstChild = append(a.firstChild, uint32(len(a.label)))
 	switch {
 	case state == 0:
@@ -196,14 +197,14 @@ func (a *ahoCorasick) finish(state uint32) {
 	}
 }
 
-func (a *ahoCorasick) handleOf(state uint32) handle {
+func (a *AhoCorasick) handleOf(state uint32) handle {
 	if state >= a.dense || a.output[state] >= 0 {
 		return state + special
 	}
 	return state * a.columns
 }
 
-func (a *ahoCorasick) stateOf(h handle) uint32 {
+func (a *AhoCorasick) stateOf(h handle) uint32 {
 	if h >= special {
 		return h - special
 	}
@@ -211,7 +212,7 @@ func (a *ahoCorasick) stateOf(h handle) uint32 {
 }
 
 // follow takes one step from a state.
-func (a *ahoCorasick) follow(state uint32, column byte) handle {
+func (a *AhoCorasick) follow(state uint32, column byte) handle {
 	for ; state >= a.dense; state = a.fail[state] {
 		first, end := a.firstChild[state], a.firstChild[state+1]
 		if end == first+1 { // by far the most common case this deep
@@ -226,7 +227,7 @@ func (a *ahoCorasick) follow(state uint32, column byte) handle {
 }
 
 // step takes one step from a handle.
-func (a *ahoCorasick) step(h handle, b byte) handle {
+func (a *AhoCorasick) step(h handle, b byte) handle {
 	if h >= special {
 		return a.follow(h-special, a.class[b])
 	}

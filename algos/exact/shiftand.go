@@ -1,4 +1,4 @@
-package algos
+package exact
 
 // Shift-And serves patterns with wildcards, which break the reasoning behind
 // the other algorithms' tables. It keeps a bit for each prefix of the pattern,
@@ -22,12 +22,14 @@ type shiftAnd struct {
 // It bounds the work for each text byte.
 const MaxWildcardPatternSize = 4096
 
-func prepareShiftAnd(p shape) Matcher {
-	s := &shiftAnd{length: len(p.value), words: (len(p.value) + 63) / 64}
+// PrepareWildcards prepares a pattern that matches any byte wherever wild is
+// set. It is at most MaxWildcardPatternSize long, and not empty.
+func PrepareWildcards(pattern []byte, wild []bool) Matcher {
+	s := &shiftAnd{length: len(pattern), words: (len(pattern) + 63) / 64}
 	s.accepts = make([]uint64, 256*s.words)
 	for b := range 256 {
-		for i := range p.value {
-			if p.admits(i, byte(b)) {
+		for i := range pattern {
+			if wild[i] || pattern[i] == byte(b) {
 				s.accepts[b*s.words+i/64] |= 1 << (i % 64)
 			}
 		}

@@ -1,4 +1,4 @@
-package algos
+package exact
 
 // Knuth-Morris-Pratt reads the text once, left to right, and never steps back.
 // When a byte differs after j bytes matched, those j text bytes are known:

@@ -1,4 +1,4 @@
-package algos
+package exact
 
 // Boyer-Moore compares right to left, so that one mismatch near the pattern's
 // end can rule out many alignments whose bytes are never read. Two rules each

@@ -1,4 +1,4 @@
-package source
+package decode
 
 import (
 	"io"
@@ -19,12 +19,14 @@ type codec interface {
 // decodeSlack is room for what one character can turn into.
 const decodeSlack = 16
 
-// A decoder is the stage that reads stored text as UTF-8.
-type decoder struct {
+// A Reader reads stored text as UTF-8.
+type Reader struct {
 	stored   io.Reader
 	encoding *Encoding
 	codec    codec
-	offsets  offsetmap.Map
+
+	// Offsets leads from the text read so far to the stored bytes.
+	Offsets offsetmap.Map
 
 	room, pending []byte // pending is read but not yet decoded
 	err           error
@@ -33,14 +35,14 @@ type decoder struct {
 	surplus []byte
 }
 
-// newDecoder decodes a reader whose first byte is stored at the given offset.
-func newDecoder(stored io.Reader, e *Encoding, offset int64) *decoder {
-	d := &decoder{stored: stored, encoding: e, codec: e.newCodec(), room: make([]byte, 64<<10)}
-	d.offsets.Reset(offset)
+// NewReader decodes a reader whose first byte is stored at the given offset.
+func NewReader(stored io.Reader, e *Encoding, offset int64) *Reader {
+	d := &Reader{stored: stored, encoding: e, codec: e.newCodec(), room: make([]byte, 64<<10)}
+	d.Offsets.Reset(offset)
 	return d
 }
 
-func (d *decoder) Read(p []byte) (n int, err error) {
+func (d *Reader) Read(p []byte) (n int, err error) {
 	if len(d.surplus) == 0 {
 		if len(p) >= len(d.small) {
 			return d.decode(p)
@@ -55,9 +57,9 @@ func (d *decoder) Read(p []byte) (n int, err error) {
 
 // decode returns text or an error, never both. It reads once at most, so that
 // its caller knows when a live stream could keep it waiting.
-func (d *decoder) decode(p []byte) (int, error) {
+func (d *Reader) decode(p []byte) (int, error) {
 	for hasRead := false; ; hasRead = true {
-		written, consumed := d.codec.decode(p, d.pending, &d.offsets)
+		written, consumed := d.codec.decode(p, d.pending, &d.Offsets)
 		d.pending = d.pending[consumed:]
 		switch {
 		case written > 0:
@@ -70,10 +72,10 @@ func (d *decoder) decode(p []byte) (int, error) {
 			n, d.err = d.stored.Read(d.room[kept:])
 			d.pending = d.room[:kept+n]
 		case len(d.pending) > 0: // the text ends inside a character
-			damaged := min(max(1, d.encoding.unit), len(d.pending))
+			damaged := min(max(1, d.encoding.Unit), len(d.pending))
 			d.pending = d.pending[damaged:]
 			written = utf8.EncodeRune(p, utf8.RuneError)
-			d.offsets.Add(written, damaged, 1)
+			d.Offsets.Add(written, damaged, 1)
 			return written, nil
 		default:
 			return 0, d.err
