@@ -7,7 +7,7 @@ package main
 import (
 	"os"
 
-	"github.com/spoor/spoor/internal/cli"
+	"github.com/spoor/spoor/cli"
 )
 
 func main() {

@@ -9,6 +9,25 @@ import (
 	"github.com/spoor/spoor/search/source"
 )
 
+func ExampleQuery_Search() {
+	query, err := search.Compile([][]byte{[]byte("timeout")}, search.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	request := search.Request{Paths: []string{"../docs/samples/src"}, View: search.ListLines, Lines: search.LineOptions{Numbers: true}}
+	summary, err := query.Search(request, search.SinkFunc(func(r *search.Result) bool {
+		for _, l := range r.Lines {
+			fmt.Printf("%s:%d: %s\n", r.Name, l.Number, l.Text)
+		}
+		return r.Err == nil
+	}))
+	fmt.Println(summary.Matches, "in", summary.Files, "files", err)
+	// Output:
+	// server.conf:1: # TODO: retry on timeout
+	// to do.txt:2: - raise the timeout
+	// 2 in 2 files <nil>
+}
+
 func ExampleSearcher_Matches() {
 	query, err := search.Compile([][]byte{[]byte("ana")}, search.Options{})
 	if err != nil {

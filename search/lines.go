@@ -34,6 +34,13 @@ func (l *Line) OffsetOf(i int) int64 {
 	return l.locator.Offset(l.index + i)
 }
 
+func (l *Line) withTerminator() []byte {
+	if l.terminated {
+		return l.Text[:len(l.Text)+1]
+	}
+	return l.Text
+}
+
 // A LineSink takes the lines of an input in order, in batches that are valid only
 // during the call. It returns false to end the search.
 type LineSink func([]Line) bool
@@ -57,12 +64,7 @@ func (s *Searcher) Spans(l *Line, visit func(start, end int)) {
 	if s.spans == nil {
 		s.spans = s.query.plan.NewScanner(algos.Longest, new(algos.Counts))
 	}
-	// With its terminator back on, a CR at its end is seen for what it is.
-	text := l.Text
-	if l.terminated {
-		text = text[:len(text)+1]
-	}
-	free := 0
+	text, free := l.withTerminator(), 0 // so that a CR at its end is seen for what it is
 	s.spans.Scan(algos.Window{Text: text, To: len(text)}, func(batch []algos.Match) bool {
 		for i, m := range batch {
 			if m.Start >= free && m.End > m.Start && (i+1 == len(batch) || batch[i+1].Start > m.Start) {

@@ -1,8 +1,9 @@
-// Package search turns one input into its matches or its lines, in order.
+// Package search turns inputs into their matches or their lines, in order.
 //
-// [Compile] prepares patterns as a [Query]. A [Searcher] runs a Query over an
-// input from package source, on as many threads as it is given, and hands the
-// results to a sink. They are the same however the input is read.
+// [Compile] prepares patterns as a [Query], and [Query.Search] runs it over files
+// and directories. A [Searcher] runs it over one input from package source. Both
+// hand their results to a sink, and those are the same however an input is read,
+// on any number of threads.
 package search
 
 import (

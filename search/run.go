@@ -10,7 +10,7 @@ import (
 
 const (
 	// mostThreads is where more threads only add buffers: memory is the limit
-	// on a scan well before that.
+	// on a scan well before that. At two descriptors each, they leave room within 128.
 	mostThreads = 32
 
 	// heldResults is how many results may wait for their turn, all threads together.

@@ -1,0 +1,143 @@
+// Package patterns reads the patterns of a command line and of its files.
+package patterns
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"unicode/utf8"
+
+	"github.com/spoor/spoor/algos"
+	"github.com/spoor/spoor/search"
+	"github.com/spoor/spoor/search/source"
+)
+
+// A Source is a pattern, or the name of a file of them.
+type Source struct {
+	Text   string
+	IsFile bool
+}
+
+// Options say how files of patterns are read.
+type Options struct {
+	Encoding *source.Encoding // of a list that is not UTF-8
+	AsStored bool             // heed no byte-order mark, UTF-16 or CR
+	AnyBytes bool             // a list that is not UTF-8 raises no doubt
+	Hex      bool             // blank lines are left out, and spaces mean nothing
+	Bounded  bool             // matches are whole words or lines, so an empty pattern is harmless
+	Label    string           // the name of standard input
+}
+
+// Read returns the patterns of all sources, and the reasons why a list may not
+// mean what its author thinks.
+func Read(sources []Source, o Options) (patterns [][]byte, doubts []string, err error) {
+	room := algos.MaxSetSize
+	for _, s := range sources {
+		if !s.IsFile {
+			patterns = append(patterns, []byte(s.Text))
+			continue
+		}
+		name := s.Text
+		if name == search.StandardInput {
+			name = o.Label
+		}
+		list, err := o.readList(s.Text, room)
+		if err != nil {
+			return nil, nil, fmt.Errorf("%s: %w", name, err)
+		}
+		room -= len(list)
+		first := len(patterns)
+		patterns = o.appendLines(patterns, list)
+		if doubt := o.doubtAbout(list, patterns[first:]); doubt != "" {
+			doubts = append(doubts, name+": "+doubt)
+		}
+	}
+	return patterns, doubts, nil
+}
+
+func (o Options) appendLines(patterns [][]byte, list []byte) [][]byte {
+	if !o.AsStored && bytes.IndexByte(list, '\n') < 0 { // Excel for the Mac ends lines in CR alone
+		list = bytes.ReplaceAll(list, []byte("\r"), []byte("\n"))
+	}
+	patterns = slices.Grow(patterns, bytes.Count(list, []byte("\n"))+1)
+	for line := range bytes.Lines(list) {
+		line, ended := bytes.CutSuffix(line, []byte("\n"))
+		if ended && !o.AsStored {
+			line = bytes.TrimSuffix(line, []byte("\r"))
+		}
+		if len(line) > 0 || !o.Hex {
+			patterns = append(patterns, line)
+		}
+	}
+	return patterns
+}
+
+// doubtAbout says why a list may not mean what its author thinks, if it may not.
+func (o Options) doubtAbout(list []byte, patterns [][]byte) string {
+	if !o.AsStored && !o.AnyBytes && !utf8.Valid(list) {
+		return "not UTF-8, so its bytes are searched as they are; name its encoding, as in --encoding windows-1252"
+	}
+	empty := slices.IndexFunc(patterns, func(p []byte) bool { return len(p) == 0 })
+	if empty >= 0 && len(patterns) > 1 && !o.Bounded {
+		return fmt.Sprintf("line %d is empty, and as in grep matches every line", empty+1)
+	}
+	padded := slices.IndexFunc(patterns, func(p []byte) bool { return len(p) > 1 && p[len(p)-1] == ' ' })
+	if padded >= 0 && !o.Hex {
+		return fmt.Sprintf("line %d ends in a space, which is part of its pattern", padded+1)
+	}
+	return ""
+}
+
+// mostPatterns bounds the memory that a list of very short lines can take.
+const mostPatterns = 16_000_000
+
+// readList returns the text of a file of patterns, decoded as an input would be.
+func (o Options) readList(path string, room int) ([]byte, error) {
+	in := source.New(source.Options{Raw: o.AsStored})
+	if err := open(in, path); err != nil {
+		return nil, err
+	}
+	defer in.Close()
+	var list bytes.Buffer
+	for lineStart, lines := 0, 0; ; {
+		before := list.Len()
+		_, err := io.CopyN(&list, in, 1<<20)
+		fresh := list.Bytes()[before:]
+		if i := bytes.LastIndexByte(fresh, '\n'); i >= 0 {
+			lineStart, lines = before+i+1, lines+bytes.Count(fresh, []byte("\n"))
+		}
+		switch {
+		case list.Len()-lineStart > algos.MaxPatternSize+len("\r"):
+			return nil, fmt.Errorf("a pattern is over the limit of %d MiB", algos.MaxPatternSize>>20)
+		case list.Len() > room || lines > mostPatterns:
+			return nil, fmt.Errorf("the list is over the limit of %d MiB or %d million patterns", algos.MaxSetSize>>20, mostPatterns/1_000_000)
+		case errors.Is(err, io.EOF):
+			return o.decodeList(list.Bytes())
+		case err != nil:
+			return nil, err
+		}
+	}
+}
+
+// decodeList applies --encoding to a list that is not UTF-8.
+func (o Options) decodeList(list []byte) ([]byte, error) {
+	if o.Encoding == nil || utf8.Valid(list) {
+		return list, nil
+	}
+	in := source.New(source.Options{Encoding: o.Encoding})
+	if err := in.OpenReader(bytes.NewReader(list)); err != nil {
+		return nil, err
+	}
+	defer in.Close()
+	return io.ReadAll(in)
+}
+
+func open(in *source.Input, operand string) error {
+	if operand == search.StandardInput {
+		return in.OpenFile(os.Stdin)
+	}
+	return in.Open(operand)
+}
