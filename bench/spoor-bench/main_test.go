@@ -9,6 +9,8 @@ import (
 	"testing"
 
 	"github.com/xuri/excelize/v2"
+
+	"github.com/spoor/spoor/bench/internal/results"
 )
 
 func invoke(t *testing.T, args ...string) (stdout, stderr string, status int) {
@@ -72,10 +74,20 @@ func TestReportRedrawsWhatAStudyWrote(t *testing.T) {
 	}
 }
 
-func TestVersion1ResultsOpen(t *testing.T) {
-	summary := succeed(t, "report", filepath.Join("testdata", "version1.json"), "--out", t.TempDir())
-	if !strings.Contains(summary, "by comparisons, bm wins 2") {
-		t.Errorf("got:\n%s", summary)
+// The released spoor-bench wrote these, one for each study.
+func TestVersion1ResultsOpenWhole(t *testing.T) {
+	for _, study := range []string{"corpus", "factors", "scaling", "worst", "peers"} {
+		path, again := filepath.Join("testdata", "version1", study+".json"), filepath.Join(t.TempDir(), "again.json")
+		r, err := results.Load(path)
+		check(t, err)
+		check(t, r.Save(again))
+		if read(t, again) != read(t, path) {
+			t.Errorf("%s: what was loaded is not what was stored", study)
+		}
+		summary := succeed(t, "report", path, "--out", t.TempDir())
+		if study == "factors" && !strings.Contains(summary, "by comparisons, bm wins 2") {
+			t.Errorf("got:\n%s", summary)
+		}
 	}
 }
 
