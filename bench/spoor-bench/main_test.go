@@ -117,7 +117,7 @@ func TestPatternsAndNamesStayText(t *testing.T) {
 }
 
 func TestBadInputGetsOneLineBeforeAnyWork(t *testing.T) {
-	saved := read(t, filepath.Join("testdata", "version1.json"))
+	saved := read(t, filepath.Join("testdata", "version1", "factors.json"))
 	inScratch(t, map[string]string{
 		"empty": "", "text": "some text", "newer.json": `{"format_version": 2, "cells": 5}`, "bare.json": `{"format_version": 1, "study": "worst"}`,
 		"negative.json": strings.Replace(saved, `"median": `, `"median": -`, 1), "renamed.json": strings.Replace(saved, `"algorithm": "bm"`, `"algorithm": "x"`, 1),
