@@ -42,6 +42,10 @@ type Match struct {
 	Pattern    int
 }
 
+// Undecided is the Pattern of an empty Match that is none: it marks a line on
+// which backtracking ran out of its budget.
+const Undecided = -1
+
 // A Window is a piece of an input. The matches that start in Text[From:To] are
 // its own, so windows whose ranges adjoin neither lose nor double a match.
 type Window struct {
@@ -60,6 +64,15 @@ type Scanner interface {
 	// yield's to overwrite, during the call. If yield returns false, Scan stops
 	// and returns false.
 	Scan(w Window, yield func([]Match) bool) bool
+}
+
+// A PartScanner is a Scanner whose matches may be of any length, and cross lines.
+type PartScanner interface {
+	Scanner
+
+	// ScanPart is Scan for a text that more may follow. It yields the matches that
+	// nothing to come could change, and returns where the search is to go on.
+	ScanPart(w Window, yield func([]Match) bool) (resume int, wanted bool)
 }
 
 // A counter is a Scanner that can count matches faster than it can list them.

@@ -4,41 +4,49 @@ import (
 	"slices"
 	"unicode/utf8"
 
+	"github.com/spoor/spoor/algos/regex/internal/syntax"
+	"github.com/spoor/spoor/algos/simd"
+	"github.com/spoor/spoor/internal/chars"
 	"github.com/spoor/spoor/internal/lines"
 )
 
 // A symbol stands for all the characters that an expression cannot tell apart.
 type symbol int32
 
-// endOfLine is the symbol of a line's ending, and of the text beyond its ends.
-const endOfLine symbol = 0
+// edge is the symbol of the text beyond its ends, and of a line's ending unless
+// matches cross lines. No set holds it.
+const edge symbol = 0
 
 // An alphabet sorts characters into symbols, which keeps a DFA's rows short.
 type alphabet struct {
-	sets []class
+	sets []syntax.Class
 
 	starts  []rune   // of the intervals that no set divides
 	symbols []symbol // of each interval
-	ascii   [utf8.RuneSelf]symbol
 
-	example []rune // of each symbol
-	side    []side // of each symbol
+	// direct has the symbol of each byte that is a character whatever its
+	// neighbours. The others have indirect, which is one more than any symbol.
+	direct   [256]symbol
+	indirect symbol
+
+	example []rune        // of each symbol
+	side    []syntax.Side // of each symbol
 
 	lines.Ends
+	multiline bool
+	bytes     bool // every byte is a character
 
 	column  [256]uint8 // of each byte, in the line DFA
 	columns int
 }
 
-// newAlphabet starts with all characters in one symbol, and lets each set split
-// the symbols that it covers in part.
-func newAlphabet(sets []class, seesWords bool, o Options) *alphabet {
-	a := &alphabet{sets: sets, Ends: lines.Ends{Terminator: o.Terminator, CRLF: o.CRLF}}
-	dividers := append(slices.Clone(sets), class{rune(o.Terminator), rune(o.Terminator)})
-	var wordCharacters class
-	if seesWords {
-		wordCharacters = wordClass()
-		dividers = append(dividers, wordCharacters)
+// sortCharacters starts with all characters in one symbol, and lets each set
+// split the symbols that it covers in part. words is empty if they do not matter.
+func (a *alphabet) sortCharacters(words syntax.Class) {
+	terminator := rune(a.Terminator)
+	dividers := append(slices.Clone(a.sets), syntax.Class{terminator, terminator}, syntax.Class{'\n', '\n'})
+	if len(words) > 0 {
+		dividers = append(dividers, words, syntax.Class{0, utf8.RuneSelf - 1})
 	}
 	a.starts = []rune{0}
 	for _, set := range dividers {
@@ -62,30 +70,59 @@ func newAlphabet(sets []class, seesWords bool, o Options) *alphabet {
 		}
 	}
 
-	numbers := map[int]symbol{groups[a.interval(rune(o.Terminator))]: endOfLine}
-	a.example, a.side = []rune{-1}, []side{edge}
+	numbers := map[int]symbol{}
+	if !a.multiline {
+		numbers[groups[a.interval(terminator)]] = edge
+	}
+	a.example, a.side = []rune{-1}, []syntax.Side{syntax.Edge}
 	for i, group := range groups {
 		s, known := numbers[group]
 		if !known {
 			s = symbol(len(a.example))
 			numbers[group] = s
-			a.example, a.side = append(a.example, a.starts[i]), append(a.side, other)
-			if wordCharacters.has(a.starts[i]) {
-				a.side[s] = word
-			}
+			a.example, a.side = append(a.example, a.starts[i]), append(a.side, a.sideOf(a.starts[i], words))
 		}
 		a.symbols = append(a.symbols, s)
 	}
-	for r := range a.ascii {
-		a.ascii[r] = a.symbolOf(rune(r))
-	}
+	a.assignDirect()
 	a.assignColumns()
-	return a
+}
+
+func (a *alphabet) sideOf(r rune, words syntax.Class) syntax.Side {
+	switch {
+	case r == '\n' || r == rune(a.Terminator):
+		return syntax.Newline
+	case !words.Has(r):
+		return syntax.Other
+	case r < utf8.RuneSelf:
+		return syntax.ASCIIWord
+	}
+	return syntax.WideWord
+}
+
+func (a *alphabet) assignDirect() {
+	a.indirect = symbol(len(a.example))
+	for b := range a.direct {
+		switch {
+		case b == '\r' && a.CRLF, b >= utf8.RuneSelf && !a.bytes:
+			a.direct[b] = a.indirect
+		default:
+			a.direct[b] = a.symbolOf(strayOr(byte(b)))
+		}
+	}
+}
+
+// strayOr returns the character that a byte is when it stands alone.
+func strayOr(b byte) rune {
+	if b >= utf8.RuneSelf {
+		return syntax.StrayBase + rune(b)
+	}
+	return rune(b)
 }
 
 // smallerSide returns the intervals in a set, or those outside it if they are
 // fewer, as pairs of a first and an end. Either side makes the same split.
-func (a *alphabet) smallerSide(set class) (ends []int) {
+func (a *alphabet) smallerSide(set syntax.Class) (ends []int) {
 	inside := 0
 	for p := range slices.Chunk(set, 2) {
 		first, end := a.interval(p[0]), a.interval(p[1]+1)
@@ -108,33 +145,85 @@ func (a *alphabet) symbolOf(r rune) symbol {
 
 // has reports whether a set holds the characters of a symbol.
 func (a *alphabet) has(set int32, s symbol) bool {
-	return a.sets[set].has(a.example[s])
+	return a.sets[set].Has(a.example[s])
 }
 
-// first returns the symbol and the length of the character that line starts with.
-func (a *alphabet) first(line []byte) (symbol, int) {
-	if len(line) == 0 {
-		return endOfLine, 0
+// directSets returns, for each set, the bytes that are whole members of it.
+func (a *alphabet) directSets() []simd.Set {
+	direct := make([]simd.Set, len(a.sets))
+	for set := range direct {
+		for b, s := range a.direct {
+			if s != a.indirect && a.has(int32(set), s) {
+				direct[set].Add(byte(b))
+			}
+		}
 	}
-	r, size := utf8.DecodeRune(line)
-	return a.decoded(r, size, line[0]), size
+	return direct
 }
 
-// last returns the symbol and the length of the character that line ends with.
-func (a *alphabet) last(line []byte) (symbol, int) {
-	if len(line) == 0 {
-		return endOfLine, 0
+// A speller reads characters for one goroutine, and remembers their symbols.
+type speller struct {
+	*alphabet
+	recent *[1024]spelled // by the low bits of each character
+}
+
+type spelled struct {
+	rune
+	symbol
+}
+
+// next returns the symbol and the length of the character that starts at text[at].
+func (s *speller) next(text []byte, at int) (symbol, int) {
+	if at == len(text) {
+		return edge, 0
 	}
-	r, size := utf8.DecodeLastRune(line)
-	return a.decoded(r, size, line[len(line)-1]), size
+	switch b := text[at]; {
+	case s.direct[b] != s.indirect:
+		return s.direct[b], 1
+	case b == '\r' && at+1 < len(text) && text[at+1] == s.Terminator:
+		return s.direct[s.Terminator], 2
+	}
+	r, size := utf8.DecodeRune(text[at:])
+	return s.decoded(r, size, text[at]), size
 }
 
-func (a *alphabet) decoded(r rune, size int, b byte) symbol {
+// previous is next for the character that ends before text[at].
+func (s *speller) previous(text []byte, at int) (symbol, int) {
+	if at == 0 {
+		return edge, 0
+	}
+	switch b := text[at-1]; {
+	case b == s.Terminator && s.CRLF && at > 1 && text[at-2] == '\r':
+		return s.direct[b], 2
+	case s.direct[b] != s.indirect:
+		return s.direct[b], 1
+	}
+	r, size := utf8.DecodeLastRune(text[:at])
+	return s.decoded(r, size, text[at-1]), size
+}
+
+func (s *speller) decoded(r rune, size int, b byte) symbol {
+	if size == 1 {
+		r = strayOr(b)
+	}
+	if s.recent == nil {
+		s.recent = new([1024]spelled)
+	}
+	known := &s.recent[r&1023]
+	if known.rune != r {
+		*known = spelled{r, s.symbolOf(r)}
+	}
+	return known.symbol
+}
+
+// boundary returns the first position from at on that is not inside a character or a CRLF.
+func (a *alphabet) boundary(text []byte, at int) int {
 	switch {
-	case r < utf8.RuneSelf:
-		return a.ascii[r]
-	case size == 1:
-		return a.symbolOf(strayBase + rune(b))
+	case at >= len(text):
+	case text[at] == a.Terminator && a.CRLF && at > 0 && text[at-1] == '\r':
+		return at + 1
+	case !utf8.RuneStart(text[at]) && !a.bytes:
+		_, at = chars.Around(text, at)
 	}
-	return a.symbolOf(r)
+	return at
 }

@@ -24,6 +24,7 @@ type cache struct {
 	table   []state  // for each state: its key, the length of that, then its row
 	buckets []bucket // an open hash table of the states
 	count   int
+	resets  int
 	columns int
 	limit   int
 	counts  *algos.Counts
@@ -95,7 +96,7 @@ func (c *cache) reset(live ...*state) {
 	for i, s := range live {
 		keys[i] = slices.Clone(c.key(*s))
 	}
-	c.table, c.count = c.table[:0], 0
+	c.table, c.count, c.resets = c.table[:0], 0, c.resets+1
 	clear(c.buckets)
 	for i, s := range live {
 		*s = c.intern(keys[i])

@@ -2,205 +2,216 @@ package regex
 
 import (
 	"cmp"
-	"math/bits"
-	"regexp/syntax"
 	"slices"
-	"unicode/utf8"
+
+	"github.com/spoor/spoor/algos/regex/internal/syntax"
+	"github.com/spoor/spoor/algos/simd"
 )
 
-// A byteSet has a bit for each byte.
-type byteSet [4]uint64
-
-func (s *byteSet) add(b byte)      { s[b>>6] |= 1 << (b & 63) }
-func (s *byteSet) has(b byte) bool { return s[b>>6]>>(b&63)&1 != 0 }
-
-func (s *byteSet) size() (n int) {
-	for _, word := range s {
-		n += bits.OnesCount64(word)
-	}
-	return n
+// A factor is a few sequences, one of which stands in or beside every match, and
+// how far back from there the match may start.
+type factor struct {
+	sequences []sequence
+	distance  syntax.Span // negative for what comes before the match
+	between   simd.Set    // the bytes on the way back
+	rate      float64     // a guess at the share of positions that pass
 }
-
-// A sequence matches one byte out of each of its sets in turn: a literal, if
-// each set has one member.
-type sequence []byteSet
-
-// A factor is a few sequences, of which every match holds at least one. A factor
-// with an empty sequence says nothing.
-type factor []sequence
 
 const (
-	mostSequences  = 64 // in a factor
-	longestFactor  = 16 // bytes of a sequence that are kept
-	mostFactors    = 4  // that are kept for a sample of the text to choose from
-	longestRepeats = 8  // of a repetition that are looked into
+	mostFactors = 4   // that are kept for a sample of the text to choose from
+	mostPieces  = 200 // of an expression that are looked into
+	mostSplits  = 16  // of those that a factor is made for
+
+	// Whatever passes more positions than this would never pay.
+	worstRate = 0.9
 )
 
-// facts is what is known about the matches of a tree.
-type facts struct {
-	exact          bool // prefix and suffix are equal, and cover each match whole
-	prefix, suffix factor
-	inner          []factor
-}
-
-func anything() factor { return factor{nil} }
-
-// requiredFactors returns factors that a filter can look for, best first.
-func requiredFactors(trees []*syntax.Regexp) []factor {
-	f := analyse(&syntax.Regexp{Op: syntax.OpAlternate, Sub: trees})
-	// Whatever passes one position in eight would never pay.
-	return slices.DeleteFunc(f.all(), func(c factor) bool { return c.rate() > 1.0/8 })
-}
-
-func (f facts) all() []factor {
-	return best(append(slices.Clone(f.inner), f.prefix, f.suffix))
-}
-
-func best(factors []factor) []factor {
-	slices.SortStableFunc(factors, func(a, b factor) int { return cmp.Compare(a.rate(), b.rate()) })
-	factors = slices.CompactFunc(factors, func(a, b factor) bool { return slices.EqualFunc(a, b, slices.Equal) })
-	return factors[:min(len(factors), mostFactors)]
-}
-
-// rate guesses what share of positions pass, in a text of 64 equally common bytes.
-func (f factor) rate() (sum float64) {
-	for _, s := range f {
+func newFactor(sequences []sequence, distance syntax.Span, between simd.Set) *factor {
+	f := &factor{sequences: sequences, distance: distance, between: between}
+	for _, s := range sequences {
 		rate := 1.0
 		for i := range s {
-			rate *= min(1, float64(s[i].size())/64)
+			// A text has some 64 common bytes. Many beyond ASCII are there just in case.
+			ascii, others := s[i].Size()
+			if others > 32 {
+				others = 2
+			}
+			rate *= min(1, float64(ascii+others)/64)
 		}
-		sum += rate
-	}
-	return sum
-}
-
-func analyse(tree *syntax.Regexp) facts {
-	switch tree.Op {
-	case syntax.OpCharClass:
-		return classFacts(tree.Rune)
-	case syntax.OpAlternate:
-		if len(tree.Sub) == 1 {
-			return analyse(tree.Sub[0])
-		}
-		return eitherFacts(tree.Sub)
-	case syntax.OpRepeat:
-		return repeatFacts(analyse(tree.Sub[0]), tree.Min, tree.Max)
-	}
-	f := emptyFacts() // all there is to an assertion
-	for _, sub := range tree.Sub {
-		f = f.then(analyse(sub))
+		f.rate += rate
 	}
 	return f
 }
 
-func emptyFacts() facts {
-	return facts{exact: true, prefix: anything(), suffix: anything()}
+// fixed reports whether a position of the factor leaves few where a match can start.
+func (f *factor) fixed() bool { return f.distance.Most-f.distance.Least <= 1 }
+
+// rank is lower for a better factor.
+func (f *factor) rank() float64 {
+	const rareEnough = 1e-7
+	if f.fixed() {
+		return f.rate + rareEnough
+	}
+	return 3 * (f.rate + rareEnough)
 }
 
-// classFacts gives a sequence for each length that the class's members have. If
-// they are many and differ in length, that would multiply sequences to no
-// purpose, and it gives their first and last bytes only.
-func classFacts(c class) facts {
-	if len(c) == 0 {
-		return facts{prefix: anything(), suffix: anything()}
-	}
-	var byLength [utf8.UTFMax + 1]sequence
-	var first, last byteSet
-	note := func(r rune) {
-		encoded := utf8.AppendRune(nil, r)
-		if r >= strayBase {
-			encoded = []byte{byte(r - strayBase)}
-		}
-		if byLength[len(encoded)] == nil {
-			byLength[len(encoded)] = make(sequence, len(encoded))
-		}
-		for i, b := range encoded {
-			byLength[len(encoded)][i].add(b)
-		}
-		first.add(encoded[0])
-		last.add(encoded[len(encoded)-1])
-	}
-	if c.size() <= 512 {
-		for _, r := range c.members() {
-			note(r)
-		}
-		if all := slices.DeleteFunc(byLength[:], func(s sequence) bool { return s == nil }); len(all) == 1 || c.size() <= 8 {
-			return facts{exact: true, prefix: all, suffix: all}
-		}
-		return facts{prefix: factor{{first}}, suffix: factor{{last}}}
-	}
-	for r := range rune(utf8.RuneSelf) {
-		if c.has(r) {
-			note(r)
-		}
-	}
-	first[3], last[2] = ^uint64(0), ^uint64(0)
-	if c[len(c)-1] >= strayBase {
-		first[2], last[3] = ^uint64(0), ^uint64(0)
-	}
-	return facts{prefix: factor{{first}}, suffix: factor{{last}}}
+// bestFactors returns those that a filter can look for, best first.
+func (a *analyst) bestFactors(tree *syntax.Tree) []*factor {
+	all := slices.DeleteFunc(a.factorsOf(tree, 0), func(f *factor) bool {
+		return f.rate > worstRate || len(f.sequences) == 0 || slices.ContainsFunc(f.sequences, func(s sequence) bool { return len(s) == 0 })
+	})
+	slices.SortStableFunc(all, func(a, b *factor) int { return cmp.Compare(a.rank(), b.rank()) })
+	return all[:min(len(all), mostFactors)]
 }
 
-func eitherFacts(trees []*syntax.Regexp) facts {
-	f := facts{exact: true}
-	var inner factor
-	for _, tree := range trees {
-		sub := analyse(tree)
-		f.exact = f.exact && sub.exact
-		f.prefix, f.suffix, inner = append(f.prefix, sub.prefix...), append(f.suffix, sub.suffix...), append(inner, sub.all()[0]...)
-		if len(f.prefix) > mostSequences || len(f.suffix) > mostSequences || len(inner) > mostSequences {
-			return facts{prefix: anything(), suffix: anything()}
+// factorsOf returns one for each place in a tree where a run of bytes at fixed
+// distances begins.
+func (a *analyst) factorsOf(tree *syntax.Tree, depth int) (factors []*factor) {
+	pieces := appendPieces(nil, tree)
+	var distance syntax.Span
+	var between simd.Set
+	run := longestSequence // the bytes since the last factor began
+	for i, piece := range pieces[:min(len(pieces), mostPieces)] {
+		if len(factors) >= mostSplits {
+			break
+		}
+		if context := a.contextOf(piece, pieces[i+1:]); len(context) > 0 || run >= longestSequence {
+			h := heads{open: []sequence{context}}.then(a.headsOf(pieces[i:]...))
+			factors, run = append(factors, newFactor(h.all(), distance.Plus(syntax.Span{Least: -len(context), Most: -len(context)}), between)), 0
+		}
+		for _, f := range a.innerFactors(piece, depth) {
+			f.between.Join(&between)
+			f.distance = f.distance.Plus(distance)
+			factors = append(factors, f)
+		}
+		width := a.width(piece)
+		a.addUsed(&between, piece)
+		if piece.Op == syntax.Repeat && piece.Least > 0 && piece.Most > piece.Least && piece.Sub[0].Op == syntax.Character && i+1 < len(pieces) {
+			// Its last characters stand at fixed distances from what follows.
+			last := syntax.Repetition(piece.Sub[0], min(piece.Least, longestSequence/2), min(piece.Least, longestSequence/2))
+			rest := a.width(syntax.Repetition(piece.Sub[0], piece.Least-last.Least, piece.Most))
+			factors = append(factors, newFactor(a.headsOf(append([]*syntax.Tree{last}, pieces[i+1:]...)...).all(), distance.Plus(rest), between))
+		}
+		if distance, run = distance.Plus(width), run+width.Least; width.Least < width.Most && piece.Op != syntax.Character || piece.Op == syntax.Look {
+			run = longestSequence
 		}
 	}
-	f.inner = []factor{inner}
-	return f
+	return factors
 }
 
-func repeatFacts(body facts, least, most int) facts {
-	f := emptyFacts()
-	if least == 0 {
-		f.exact = most == 1 && body.exact && len(body.prefix) < mostSequences
-		if f.exact {
-			f.prefix = append(f.prefix, body.prefix...)
-			f.suffix = f.prefix
+// appendPieces appends what a tree matches in turn, with the first rounds of a
+// repeated group written out.
+func appendPieces(pieces []*syntax.Tree, t *syntax.Tree) []*syntax.Tree {
+	switch {
+	case len(pieces) > mostPieces:
+	case t.Op == syntax.Concat:
+		for _, sub := range t.Sub {
+			pieces = appendPieces(pieces, sub)
 		}
-		return f
+		return pieces
+	case t.Op == syntax.Repeat && t.Least > 0 && t.Sub[0].Op != syntax.Character:
+		rounds := min(t.Least, 2)
+		for range rounds {
+			pieces = appendPieces(pieces, t.Sub[0])
+		}
+		rest := syntax.Repetition(t.Sub[0], t.Least-rounds, t.Most)
+		if t.Most != syntax.Unbounded {
+			rest.Most -= rounds
+		}
+		return append(pieces, rest)
 	}
-	for range min(least, longestRepeats) {
-		f = f.then(body)
-	}
-	f.exact = f.exact && least == most && least <= longestRepeats
-	return f
+	return append(pieces, t)
 }
 
-// then returns the facts of f followed by g.
-func (f facts) then(g facts) facts {
-	h := facts{prefix: f.prefix, suffix: g.suffix, inner: slices.Concat(f.inner, g.inner)}
-	if len(f.suffix)*len(g.prefix) > mostSequences {
-		h.inner = best(append(h.inner, f.suffix, g.prefix))
-		return h
-	}
-	var heads, tails factor // of the sequences across the seam
-	whole := true
-	for _, a := range f.suffix {
-		for _, b := range g.prefix {
-			s := slices.Concat(a, b)
-			n := min(len(s), longestFactor)
-			heads, tails, whole = append(heads, s[:n]), append(tails, s[len(s)-n:]), whole && n == len(s)
+// contextOf returns the bytes that a piece which reads nothing needs before it.
+func (a *analyst) contextOf(piece *syntax.Tree, rest []*syntax.Tree) sequence {
+	switch {
+	case piece.Op == syntax.Assert:
+		var first sequence
+		if set, known := firstBytes(a.headsOf(rest...)); known {
+			first = sequence{set}
+		}
+		if set, narrow := a.neighbours(piece.Condition.Mirrored(), first); narrow {
+			return sequence{set}
+		}
+	case piece.Op == syntax.Look && piece.Behind && !piece.Any(func(t *syntax.Tree) bool { return t != piece && t.Op >= syntax.Assert && t.Op != syntax.Repeat }):
+		if h := a.headsOf(piece.Sub[0]); len(h.open) == 1 && len(h.closed) == 0 {
+			return h.open[0]
 		}
 	}
-	if f.exact {
-		h.prefix = heads
+	return nil
+}
+
+// firstBytes returns those that all heads start with, unless one is empty.
+func firstBytes(h heads) (set simd.Set, known bool) {
+	for _, s := range h.all() {
+		if len(s) == 0 {
+			return set, false
+		}
+		set.Join(&s[0])
 	}
-	if g.exact {
-		h.suffix = tails
+	return set, true
+}
+
+// innerFactors returns those from inside a piece, by their distance from its start.
+func (a *analyst) innerFactors(piece *syntax.Tree, depth int) []*factor {
+	const deepest = 3
+	switch {
+	case depth == deepest:
+	case piece.Op == syntax.Look && !piece.Behind && !a.multiline:
+		return a.factorsOf(piece.Sub[0], depth+1)
+	case piece.Op == syntax.Either && len(piece.Sub) <= mostSequences:
+		var all factor
+		for i, branch := range piece.Sub {
+			factors := a.factorsOf(branch, depth+1)
+			if len(factors) == 0 {
+				return nil
+			}
+			f := slices.MinFunc(factors, func(a, b *factor) int { return cmp.Compare(a.rank(), b.rank()) })
+			if i == 0 {
+				all.distance = f.distance
+			}
+			all.sequences, all.distance = append(all.sequences, f.sequences...), all.distance.Or(f.distance)
+			all.between.Join(&f.between)
+		}
+		if len(all.sequences) <= mostSequences {
+			return []*factor{newFactor(all.sequences, all.distance, all.between)}
+		}
 	}
-	h.exact = f.exact && g.exact && whole
-	if !f.exact && !g.exact {
-		h.inner = append(h.inner, heads)
+	return nil
+}
+
+// occursAt reports whether text starts with one of the factor's sequences, or
+// ends inside one.
+func (f *factor) occursAt(text []byte) bool {
+next:
+	for _, s := range f.sequences {
+		for i := range min(len(s), len(text)) {
+			if !s[i].Has(text[i]) {
+				continue next
+			}
+		}
+		if len(text) > 0 || len(s) == 1 {
+			return true
+		}
 	}
-	if len(h.inner) > mostFactors {
-		h.inner = best(h.inner)
+	return false
+}
+
+// earliest returns the least position where a match may start that has the factor at another.
+func (f *factor) earliest(at int) int {
+	if f.distance.Most > syntax.Unbounded/2 {
+		return 0
 	}
-	return h
+	return at - f.distance.Most
+}
+
+// firstStart returns the least position, no less than floor, where a match may
+// start that has the factor at a position or later.
+func (f *factor) firstStart(text []byte, floor, at int) int {
+	at = min(at, len(text))
+	for at > floor && f.between.Has(text[at-1]) {
+		at--
+	}
+	return max(at, floor)
 }

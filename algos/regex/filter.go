@@ -1,6 +1,7 @@
 package regex
 
 import (
+	"bytes"
 	"math"
 	"math/bits"
 	"slices"
@@ -8,40 +9,55 @@ import (
 	"github.com/spoor/spoor/algos/simd"
 )
 
-// A factorFilter finds the positions where a factor occurs.
+// A factorFilter finds the positions where a factor may occur.
 type factorFilter struct {
 	simd.Filter
-	factor   factor
-	shortest int // of its sequences
+	*factor
+	longest int // of its sequences
 }
 
-// classProbesOf deals a factor's sequences into buckets, and returns a probe for each
-// offset that all of them reach.
-func classProbesOf(f factor) []simd.ClassProbe {
-	probes := make([]simd.ClassProbe, f.shortest())
+func (f *factor) longest() int {
+	return len(slices.MaxFunc(f.sequences, func(a, b sequence) int { return len(a) - len(b) }))
+}
+
+// classProbes deals a factor's sequences into buckets, and returns a probe for
+// each offset. Past its end, a sequence admits any byte.
+func (f *factor) classProbes() []simd.ClassProbe {
+	// Sequences of one length, and then those that start alike, blur a bucket least.
+	sorted := slices.SortedFunc(slices.Values(f.sequences), func(a, b sequence) int {
+		if len(a) != len(b) {
+			return len(a) - len(b)
+		}
+		return bytes.Compare(a[0][:], b[0][:])
+	})
+	probes := make([]simd.ClassProbe, f.longest())
 	for offset := range probes {
-		probes[offset].Offset = offset
-		for rank, s := range f {
-			for b := range 256 {
-				if s[offset].has(byte(b)) {
-					probes[offset].Add(byte(b), 1<<(rank*8/len(f)))
+		p := &probes[offset]
+		p.Offset = offset
+		for rank, s := range sorted {
+			bucket := byte(1) << (rank * 8 / len(sorted))
+			if offset >= len(s) {
+				for half := range byte(16) {
+					p.Add(half*0x11, bucket)
 				}
+				continue
+			}
+			for b := range s[offset].All {
+				p.Add(b, bucket)
 			}
 		}
 	}
 	return probes
 }
 
-// equalProbesOf returns the offsets where a factor has one byte, or two that
+// equalProbes returns the offsets where a factor has one byte, or two that
 // differ in a bit, as probes of the cheaper kind.
-func equalProbesOf(f factor) (probes []simd.Probe) {
-	for offset := range f.shortest() {
+func (f *factor) equalProbes() (probes []simd.Probe) {
+	for offset := range len(slices.MinFunc(f.sequences, func(a, b sequence) int { return len(a) - len(b) })) {
 		all, none := byte(0xff), byte(0xff) // the bits that all of its bytes have, and none
-		for _, s := range f {
-			for b := range 256 {
-				if s[offset].has(byte(b)) {
-					all, none = all&byte(b), none&^byte(b)
-				}
+		for _, s := range f.sequences {
+			for b := range s[offset].All {
+				all, none = all&b, none&^b
 			}
 		}
 		if varying := ^(all | none); bits.OnesCount8(varying) <= 1 {
@@ -51,52 +67,30 @@ func equalProbesOf(f factor) (probes []simd.Probe) {
 	return probes
 }
 
-// An offer is the probes that can find a factor.
-type offer struct {
-	classes []simd.ClassProbe
-	equal   []simd.Probe
-}
-
 // tune picks the factor and the probes that cost least on a sample of the text.
-func (f *factorFilter) tune(p *plan, sample simd.Sample) {
+func (f *factorFilter) tune(p *plan, text []byte, room *simd.Hits) {
 	least := math.Inf(1)
-	for i, candidate := range p.factors {
-		s := sample
-		s.To = max(s.From, min(s.To, len(s.Text)-candidate.shortest()+1))
+	for _, candidate := range p.factors {
+		s := simd.Sample{Text: text, To: max(0, len(text)-longestSequence), Room: room}
+		candidateTime := 12.0 // nanoseconds
+		if !candidate.fixed() {
+			candidateTime *= 3
+		}
 		consider := func(trial simd.Filter, hits []simd.Hit) {
-			const candidateTime = 50 // nanoseconds, with the reading of its line
-			if cost := trial.Cost()*float64(s.To-s.From+1)/256 + candidateTime*float64(simd.Count(hits)); cost < least {
-				*f, least = factorFilter{trial, candidate, candidate.shortest()}, cost
+			// A sample can be lucky, so the guess from the expression has a say too.
+			expected := float64(simd.Count(hits)) + candidate.rate*float64(s.To)/4 + 0.25
+			if cost := trial.Cost()*float64(s.To+1)/256 + candidateTime*expected; cost < least {
+				*f, least = factorFilter{trial, candidate, candidate.longest()}, cost
 			}
 		}
-		trial := simd.Filter{Unit: p.unit}
-		hits := trial.TuneClasses(p.offers[i].classes, s)
-		consider(trial, hits)
-		if equal := p.offers[i].equal; len(equal) > 0 {
-			trial = simd.Filter{Unit: p.unit}
-			hits = trial.TuneProbes(slices.Clone(equal), false, s)
+		trial, equal := simd.Filter{Unit: p.unit}, candidate.equalProbes()
+		if len(equal) < candidate.longest() {
+			hits := trial.TuneClasses(candidate.classProbes(), s)
+			consider(trial, hits)
+		}
+		if trial = (simd.Filter{Unit: p.unit}); len(equal) > 0 {
+			hits := trial.TuneProbes(equal, false, s)
 			consider(trial, hits)
 		}
 	}
-}
-
-func (f factor) shortest() int {
-	return len(slices.MinFunc(f, func(a, b sequence) int { return len(a) - len(b) }))
-}
-
-// occursAt reports whether text starts with one of the factor's sequences.
-func (f factor) occursAt(text []byte) bool {
-next:
-	for _, s := range f {
-		if len(s) > len(text) {
-			continue
-		}
-		for i := range s {
-			if !s[i].has(text[i]) {
-				continue next
-			}
-		}
-		return true
-	}
-	return false
 }

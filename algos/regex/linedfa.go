@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/spoor/spoor/algos"
+	"github.com/spoor/spoor/algos/regex/internal/syntax"
 )
 
 // A lineDFA tells whether a line matches, and nothing more. It reads bytes, and
@@ -31,9 +32,9 @@ const (
 const lineKeyHead = 2
 
 func newLineDFA(p *plan, counts *algos.Counts) *lineDFA {
-	d := &lineDFA{stepper: newStepper(p.forward, p.alphabet), reader: reader{p.alphabet, map[future]partial{}}}
+	d := &lineDFA{stepper: newStepper(p.forward, p.alphabet, false), reader: reader{speller{alphabet: p.alphabet}, map[future]partial{}}}
 	d.cache = newCache(d.alphabet.columns, p.cacheSize, counts)
-	d.start = d.intern([]uint32{0, uint32(edge)})
+	d.start = d.intern([]uint32{0, uint32(syntax.Edge)})
 	return d
 }
 
@@ -61,7 +62,7 @@ func (d *lineDFA) compute(from state, b byte) state {
 
 // feed moves d.set over a symbol, and reports whether a match ends before it.
 func (d *lineDFA) feed(over symbol) (matches bool) {
-	before := side(d.set[1])
+	before := syntax.Side(d.set[1])
 	seed := d.seed(before, over)
 	d.begin()
 	next, expression := d.advance(append(d.spare[:0], 0, uint32(d.sideOf(over))), d.set[lineKeyHead:], before, over)
@@ -75,7 +76,7 @@ func (d *lineDFA) feed(over symbol) (matches bool) {
 // matchesAtEnd reports whether a line matches that ends, unterminated, in a state.
 func (d *lineDFA) matchesAtEnd(s state) bool {
 	d.set = append(d.set[:0], d.key(s)...)
-	d.symbols = append(d.reader.breakOff(d.symbols[:0], partial(d.set[0])), endOfLine)
+	d.symbols = append(d.reader.breakOff(d.symbols[:0], partial(d.set[0])), edge)
 	return slices.ContainsFunc(d.symbols, d.feed)
 }
 

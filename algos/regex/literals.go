@@ -1,10 +1,12 @@
 package regex
 
 import (
-	"regexp/syntax"
+	"bytes"
 	"slices"
-	"unicode"
 	"unicode/utf8"
+
+	"github.com/spoor/spoor/algos/regex/internal/syntax"
+	"github.com/spoor/spoor/internal/chars"
 )
 
 // mostSpellings is how many strings one piece of an expression may multiply
@@ -22,8 +24,11 @@ type LiteralSet struct {
 // Literals returns the strings that the expressions match, if they are few.
 // WholeWord and WholeLine are left for the caller to apply.
 func (r *Regex) Literals() (LiteralSet, bool) {
+	if r.parsed.MixedCase || r.options.Multiline && r.parsed.Newline {
+		return LiteralSet{}, false
+	}
 	set := LiteralSet{IgnoreCase: r.options.IgnoreCase}
-	for i, tree := range r.trees {
+	for i, tree := range r.parsed.Trees {
 		spellings := r.spell(tree)
 		if spellings == nil {
 			return LiteralSet{}, false
@@ -32,15 +37,39 @@ func (r *Regex) Literals() (LiteralSet, bool) {
 			set.Strings, set.Origin = append(set.Strings, s), append(set.Origin, i)
 		}
 	}
+	if r.prefersFirst() && hidesLonger(set) {
+		return LiteralSet{}, false
+	}
 	return set, true
 }
 
+// hidesLonger reports whether a string comes before a longer one that starts with
+// it. Perl takes the first of those, and a search for strings the longest.
+func hidesLonger(set LiteralSet) bool {
+	earlier := map[string]bool{}
+	for _, s := range set.Strings {
+		if set.IgnoreCase {
+			s = bytes.ToUpper(bytes.ToLower(s))
+		}
+		for n := range len(s) {
+			if len(earlier) > 0 && (n > mostCompared || earlier[string(s[:n])]) {
+				return true
+			}
+		}
+		earlier[string(s)] = true
+	}
+	return false
+}
+
+// mostCompared bounds the work of hidesLonger, which in doubt says yes.
+const mostCompared = 1024
+
 // spell returns all that a tree matches, or nil.
-func (r *Regex) spell(tree *syntax.Regexp) (spellings [][]byte) {
+func (r *Regex) spell(tree *syntax.Tree) (spellings [][]byte) {
 	switch tree.Op {
-	case syntax.OpCharClass:
-		return r.spellClass(tree.Rune)
-	case syntax.OpAlternate:
+	case syntax.Character:
+		return r.spellClass(tree.Class)
+	case syntax.Either:
 		for _, sub := range tree.Sub {
 			more := r.spell(sub)
 			if more == nil {
@@ -48,7 +77,7 @@ func (r *Regex) spell(tree *syntax.Regexp) (spellings [][]byte) {
 			}
 			spellings = append(spellings, more...)
 		}
-	case syntax.OpConcat:
+	case syntax.Concat, syntax.Group:
 		spellings = [][]byte{{}}
 		for _, sub := range tree.Sub {
 			spellings = joined(spellings, r.spell(sub))
@@ -56,12 +85,12 @@ func (r *Regex) spell(tree *syntax.Regexp) (spellings [][]byte) {
 				break
 			}
 		}
-	case syntax.OpRepeat:
-		if tree.Max != 1 {
+	case syntax.Repeat:
+		if tree.Most != 1 || tree.Lazy {
 			return nil
 		}
 		spellings = r.spell(tree.Sub[0])
-		if spellings != nil && tree.Min == 0 {
+		if spellings != nil && tree.Least == 0 {
 			spellings = append(spellings, []byte{})
 		}
 	}
@@ -91,16 +120,31 @@ func joined(heads, tails [][]byte) (all [][]byte) {
 	return all
 }
 
-func (r *Regex) spellClass(c class) (spellings [][]byte) {
+func (r *Regex) spellClass(c syntax.Class) (spellings [][]byte) {
 	// A search for bytes could find a stray byte, or a CR, where an expression may not.
-	if c.size() > mostSpellings/2 || len(c) == 0 || c[len(c)-1] >= strayBase || r.options.CRLF && c.has('\r') {
+	if c.Size() > mostSpellings/2 || len(c) == 0 || c.HasStrays() && !r.parsed.Bytes ||
+		r.options.CRLF && c.Has('\r') || r.options.Multiline && c.Has('\n') {
 		return nil
 	}
-	for _, member := range c.members() {
-		// The last of an orbit stands for all of it.
-		if !r.options.IgnoreCase || unicode.SimpleFold(member) <= member {
-			spellings = append(spellings, utf8.AppendRune(nil, member))
+	for member := range c.Members {
+		orbit := []rune{member}
+		if r.options.IgnoreCase {
+			orbit = chars.Locale(r.options.Locale).Orbit(member)
+		}
+		if slices.ContainsFunc(orbit, func(other rune) bool { return !c.Has(other) }) {
+			return nil
+		}
+		if member == slices.Max(orbit) { // it stands for all of them
+			spellings = append(spellings, encode(member))
 		}
 	}
 	return spellings
+}
+
+// encode returns the bytes of a character.
+func encode(r rune) []byte {
+	if r >= syntax.StrayBase {
+		return []byte{byte(r - syntax.StrayBase)}
+	}
+	return utf8.AppendRune(nil, r)
 }

@@ -1,88 +1,140 @@
 package regex
 
 import (
-	"regexp/syntax"
 	"slices"
+
+	"github.com/spoor/spoor/algos/regex/internal/syntax"
 )
 
 // An nfa is a Thompson automaton over characters, not bytes, so a large class
 // such as \w is a single node. The alphabet deals with UTF-8.
 type nfa struct {
-	nodes     []node
-	start     int32
-	seesWords bool // some assertion tells word characters from others
-	seesSides bool // there is an assertion
+	nodes []node
+	start int32
+	slots int // the positions that a path through it remembers
+
+	asserts bool
+
+	// alike gives the first side that no assertion tells from each.
+	alike [syntax.Sides]syntax.Side
 }
 
 type nodeKind uint8
 
+// The DFAs meet only the kinds up to accept.
 const (
 	consume nodeKind = iota // a character of the set arg, then next
-	fork                    // both next and arg
+	fork                    // next, or else other
+	loop                    // next, the body, or else other; the slot arg, if any, has where this round began
 	assert                  // next, if the condition arg holds
 	accept                  // a match of the expression arg
+
+	save       // notes the position in the slot arg
+	closeGroup // ends the group arg
+	enter      // starts an atomic group or a look-around, whose body is other
+	leave      // ends that
+	continued  // \G
+	reference  // the text of the group arg
+	ifSet      // next, if the group arg has matched
+	call       // other, and on its return next
+	returns
+	skip // (*SKIP)
 )
 
 type node struct {
-	kind      nodeKind
-	next, arg int32
+	kind nodeKind
+
+	backward bool // consume: the character before
+	lazy     bool // loop: other comes first
+	single   bool // loop: its body is one consume
+	looks    bool // enter: the position goes back afterwards
+	negated  bool // enter, ifSet
+	folded   bool // reference
+
+	next, other, arg int32
 }
+
+// A group has three slots: the ends of its last match, and the start of the one
+// under way. Group 0, the whole match, uses its third for the current call.
+const (
+	groupSlots = 3
+	callSlot   = 2
+	noSlot     = -1
+)
 
 // A setTable numbers the distinct classes of some trees.
 type setTable struct {
-	sets   []class
-	byTree map[*syntax.Regexp]int32 // the parser shares the tree of a class
+	sets   []syntax.Class
+	byTree map[*syntax.Tree]int32
 }
 
-func (t *setTable) number(tree *syntax.Regexp) int32 {
-	n, known := t.byTree[tree]
-	if !known {
-		if t.byTree == nil {
-			t.byTree = map[*syntax.Regexp]int32{}
-		}
-		n = int32(len(t.sets))
-		t.sets, t.byTree[tree] = append(t.sets, tree.Rune), n
+func (t *setTable) add(tree *syntax.Tree) {
+	if _, known := t.byTree[tree]; !known {
+		t.sets, t.byTree[tree] = append(t.sets, tree.Class), int32(len(t.sets))
 	}
-	return n
+}
+
+// An nfaStyle says what an automaton is for.
+type nfaStyle struct {
+	exact    bool // it has every operator; otherwise its trees are loose, and their Looks are left out
+	ordered  bool // alternatives keep their order of preference
+	backward bool // it reads from right to left
 }
 
 type nfaBuilder struct {
 	nfa
-	sets     *setTable
-	backward bool
+	nfaStyle
+	sets        *setTable
+	conditions  map[syntax.Condition]bool
+	subroutines map[*syntax.Tree]int32
 }
 
 // A path is a series of trees, in reading order, and the node that follows it.
 type path struct {
-	steps []*syntax.Regexp
+	steps []*syntax.Tree
 	next  int32
 }
 
-// buildNFA returns the automaton for any of the trees, or for their mirror images.
-func buildNFA(trees []*syntax.Regexp, sets *setTable, backward bool) *nfa {
-	b := &nfaBuilder{sets: sets, backward: backward}
+// buildNFA returns the automaton for any of the trees.
+func buildNFA(trees []*syntax.Tree, groups int, sets *setTable, style nfaStyle) *nfa {
+	b := &nfaBuilder{nfaStyle: style, sets: sets, conditions: map[syntax.Condition]bool{}, subroutines: map[*syntax.Tree]int32{}}
+	b.slots = groupSlots * (groups + 1)
 	var paths []path
 	for i, tree := range trees {
-		paths = b.appendPaths(paths, tree, b.add(accept, 0, int32(i)))
+		paths = b.appendPaths(paths, tree, b.add(node{kind: accept, arg: int32(i)}))
 	}
 	b.start = b.choice(paths, 0)
+	for side := range syntax.Sides {
+		for b.tells(b.alike[side], side) {
+			b.alike[side]++
+		}
+	}
 	return &b.nfa
 }
 
-func (b *nfaBuilder) add(kind nodeKind, next, arg int32) int32 {
-	b.nodes = append(b.nodes, node{kind, next, arg})
+func (b *nfaBuilder) tells(one, another syntax.Side) bool {
+	for c := range b.conditions {
+		if c.Tells(one, another) {
+			return true
+		}
+	}
+	return false
+}
+
+func (b *nfaBuilder) add(n node) int32 {
+	b.nodes = append(b.nodes, n)
 	return int32(len(b.nodes) - 1)
 }
 
-func (b *nfaBuilder) appendPaths(paths []path, tree *syntax.Regexp, next int32) []path {
+func (b *nfaBuilder) appendPaths(paths []path, tree *syntax.Tree, next int32) []path {
 	switch {
-	case tree.Op == syntax.OpAlternate:
+	case tree.Op == syntax.Either:
 		for _, sub := range tree.Sub {
 			paths = b.appendPaths(paths, sub, next)
 		}
 		return paths
-	case tree.Op != syntax.OpConcat:
-		return append(paths, path{[]*syntax.Regexp{tree}, next})
+	case tree.Op != syntax.Concat:
+		return append(paths, path{[]*syntax.Tree{tree}, next})
 	}
 	steps := slices.Clone(tree.Sub)
 	if b.backward {
@@ -95,66 +147,136 @@ func (b *nfaBuilder) appendPaths(paths []path, tree *syntax.Regexp, next int32) 
 const sharedDepth = 16
 
 // choice returns the first node of any of the paths. Sharing their first steps,
-// as a trie does, keeps the DFA's states small when there are thousands.
+// as a trie does, keeps the DFA's states small when there are thousands. Where
+// order matters, a path may only move past those that cannot match where it does.
 func (b *nfaBuilder) choice(paths []path, depth int) int32 {
-	var entries []int32
-	var firsts []*syntax.Regexp
-	tails := map[*syntax.Regexp][]path{}
+	if len(paths) == 1 {
+		next := paths[0].next
+		for _, step := range slices.Backward(paths[0].steps) {
+			next = b.build(step, next)
+		}
+		return next
+	}
+	var bundles [][]path
+	open := map[*syntax.Tree]int{}
 	for _, p := range paths {
-		if len(paths) == 1 || len(p.steps) == 0 || depth == sharedDepth {
-			for _, step := range slices.Backward(p.steps) {
-				p.next = b.build(step, p.next)
+		if len(p.steps) == 0 || depth == sharedDepth || b.ordered && !p.steps[0].Plain {
+			if bundles = append(bundles, []path{p}); b.ordered && len(open) > 0 {
+				open = map[*syntax.Tree]int{}
 			}
-			entries = append(entries, p.next)
-			continue
+		} else if i, known := open[p.steps[0]]; known {
+			bundles[i] = append(bundles[i], p)
+		} else {
+			open[p.steps[0]], bundles = len(bundles), append(bundles, []path{p})
 		}
-		first := p.steps[0]
-		if tails[first] == nil {
-			firsts = append(firsts, first)
-		}
-		tails[first] = append(tails[first], path{p.steps[1:], p.next})
 	}
-	for _, first := range firsts {
-		entries = append(entries, b.build(first, b.choice(tails[first], depth+1)))
-	}
-	entry := entries[0]
-	for _, e := range entries[1:] {
-		entry = b.add(fork, entry, e)
+	entry := b.bundle(bundles[len(bundles)-1], depth)
+	for _, bundle := range slices.Backward(bundles[:len(bundles)-1]) {
+		entry = b.add(node{kind: fork, next: b.bundle(bundle, depth), other: entry})
 	}
 	return entry
 }
 
-// build returns the first node of a tree that leads on to next.
-func (b *nfaBuilder) build(tree *syntax.Regexp, next int32) int32 {
-	switch tree.Op {
-	case syntax.OpCharClass:
-		return b.add(consume, next, b.sets.number(tree))
-	case syntax.OpWordBoundary:
-		c := condition(tree.Min)
-		b.seesSides, b.seesWords = true, b.seesWords || c != lineStart && c != lineEnd
-		if b.backward {
-			c = c.mirrored()
-		}
-		return b.add(assert, next, int32(c))
-	case syntax.OpRepeat:
-		return b.repeat(tree.Sub[0], tree.Min, tree.Max, next)
+// bundle returns the first node of paths that share their first step.
+func (b *nfaBuilder) bundle(paths []path, depth int) int32 {
+	if len(paths) == 1 {
+		return b.choice(paths, depth)
 	}
-	return b.choice(b.appendPaths(nil, tree, next), 0)
+	first := paths[0].steps[0]
+	for i := range paths {
+		paths[i].steps = paths[i].steps[1:]
+	}
+	return b.build(first, b.choice(paths, depth+1))
 }
 
-func (b *nfaBuilder) repeat(body *syntax.Regexp, least, most int, next int32) int32 {
-	entry := next
-	if most < 0 {
-		loop := b.add(fork, next, 0)
-		first := b.build(body, loop)
-		b.nodes[loop].arg = first
-		if least == 0 {
-			return loop
+// build returns the first node of a tree that leads on to next.
+func (b *nfaBuilder) build(tree *syntax.Tree, next int32) int32 {
+	switch tree.Op {
+	case syntax.Character:
+		return b.add(node{kind: consume, next: next, arg: b.sets.byTree[tree], backward: b.backward})
+	case syntax.Assert:
+		c := tree.Condition
+		if b.backward && !b.exact {
+			c = c.Mirrored()
 		}
-		entry, least = first, least-1
+		b.conditions[c], b.asserts = true, true
+		return b.add(node{kind: assert, next: next, arg: int32(c)})
+	case syntax.Repeat:
+		return b.repeat(tree, next)
+	case syntax.Concat, syntax.Either:
+		return b.choice(b.appendPaths(nil, tree, next), 0)
 	}
-	for range max(0, most-least) {
-		entry = b.add(fork, next, b.build(body, entry))
+	if !b.exact {
+		return next
+	}
+	return b.buildExact(tree, next)
+}
+
+func (b *nfaBuilder) buildExact(tree *syntax.Tree, next int32) int32 {
+	n := node{next: next, arg: int32(tree.Number), negated: tree.Negated, folded: tree.Folded}
+	switch tree.Op {
+	case syntax.Group:
+		n.kind = closeGroup
+		n = node{kind: save, next: b.build(tree.Sub[0], b.add(n)), arg: groupSlots*n.arg + 2}
+	case syntax.Keep:
+		n.kind = save
+	case syntax.Look, syntax.Atomic:
+		outer := b.backward
+		if n.kind, n.looks = enter, tree.Op == syntax.Look; n.looks {
+			b.backward = tree.Behind
+		}
+		n.other, b.backward = b.build(tree.Sub[0], b.add(node{kind: leave})), outer
+	case syntax.Call:
+		n.kind, n.other = call, b.subroutine(tree.Target)
+	case syntax.Continued:
+		n.kind = continued
+	case syntax.Reference:
+		n.kind = reference
+	case syntax.IfSet:
+		n.kind = ifSet
+	default:
+		n.kind = skip
+	}
+	return b.add(n)
+}
+
+// subroutine returns the first node of a copy of a tree that ends by returning.
+func (b *nfaBuilder) subroutine(tree *syntax.Tree) int32 {
+	entry, known := b.subroutines[tree]
+	if !known {
+		entry = b.add(node{}) // it may call itself, so it needs a name before it has a body
+		b.subroutines[tree] = entry
+		first := b.build(tree, b.add(node{kind: returns}))
+		b.nodes[entry] = b.nodes[first]
+	}
+	return entry
+}
+
+func (b *nfaBuilder) repeat(tree *syntax.Tree, next int32) int32 {
+	body, entry, least := tree.Sub[0], next, tree.Least
+	optional := func(first int32) int32 {
+		if tree.Lazy {
+			return b.add(node{kind: fork, next: next, other: first})
+		}
+		return b.add(node{kind: fork, next: first, other: next})
+	}
+	if tree.Most != syntax.Unbounded {
+		for range tree.Most - least {
+			entry = optional(b.build(body, entry))
+		}
+	} else {
+		entry = b.add(node{kind: loop, other: next, arg: noSlot, lazy: tree.Lazy, single: body.Op == syntax.Character && !b.backward})
+		first, hollow := b.build(body, entry), body.Length().Least == 0
+		if hollow && b.exact { // a round that reads nothing has to be the last
+			b.nodes[entry].arg, first = int32(b.slots), b.add(node{kind: save, next: first, arg: int32(b.slots)})
+			b.slots++
+		}
+		switch b.nodes[entry].next = first; {
+		case least > 0:
+			entry, least = first, least-1
+		case hollow:
+			entry = optional(first)
+		}
 	}
 	for range least {
 		entry = b.build(body, entry)

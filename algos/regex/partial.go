@@ -21,7 +21,7 @@ func (p partial) appendTo(text []byte) []byte {
 
 // A reader turns bytes into symbols.
 type reader struct {
-	*alphabet
+	speller
 
 	// Most of Unicode lies in long stretches of one symbol. All partials in such a
 	// stretch have the same future, so the first one seen stands for the others.
@@ -40,14 +40,12 @@ func (r *reader) read(symbols []symbol, p partial, b byte) ([]symbol, partial) {
 	text := append(p.appendTo(room[:0]), b)
 	for len(text) > 0 {
 		switch {
-		case !utf8.FullRune(text):
+		case !r.bytes && !utf8.FullRune(text):
 			return symbols, r.canonical(text)
 		case r.CRLF && text[0] == '\r' && len(text) == 1:
 			return symbols, '\r'
-		case r.CRLF && text[0] == '\r' && text[1] == r.Terminator:
-			text = text[1:]
 		}
-		s, size := r.first(text)
+		s, size := r.next(text, 0)
 		symbols, text = append(symbols, s), text[size:]
 	}
 	return symbols, 0
@@ -56,7 +54,7 @@ func (r *reader) read(symbols []symbol, p partial, b byte) ([]symbol, partial) {
 // breakOff appends the symbols of a partial that the text ends in.
 func (r *reader) breakOff(symbols []symbol, p partial) []symbol {
 	for ; p != 0; p >>= 8 {
-		s, _ := r.first([]byte{byte(p)})
+		s, _ := r.next([]byte{byte(p)}, 0)
 		symbols = append(symbols, s)
 	}
 	return symbols
@@ -68,7 +66,7 @@ func (r *reader) canonical(text []byte) (p partial) {
 	length := bits.LeadingZeros8(^text[0])
 	lo := rune(text[0]) & (0x7f >> length)
 	for i, b := range text {
-		p, f.strays[i] = p|partial(b)<<(8*i), r.symbolOf(strayBase+rune(b))
+		p, f.strays[i] = p|partial(b)<<(8*i), r.symbolOf(strayOr(b))
 		if i > 0 {
 			lo = lo<<6 | rune(b)&0x3f
 		}
@@ -90,20 +88,19 @@ func (r *reader) canonical(text []byte) (p partial) {
 // assignColumns gives one column of the line DFA to bytes that act alike.
 func (a *alphabet) assignColumns() {
 	beyondASCIIAlike := a.interval(utf8.RuneSelf) == a.interval(unicode.MaxRune) &&
-		a.interval(strayBase+utf8.RuneSelf) == a.interval(strayBase+0xff)
+		a.interval(strayOr(utf8.RuneSelf)) == a.interval(strayOr(0xff))
 	// Where the roles of bytes in UTF-8 change.
 	const roles = "\x80\x90\xa0\xc0\xc2\xe0\xe1\xed\xee\xf0\xf1\xf4\xf5"
 	bySymbol := map[symbol]uint8{}
 	for b := range a.column {
-		ordinary := b < utf8.RuneSelf && (b != '\r' || !a.CRLF)
-		if ordinary {
-			if column, known := bySymbol[a.ascii[b]]; known {
+		if s := a.direct[b]; s != a.indirect {
+			if column, known := bySymbol[s]; known {
 				a.column[b] = column
 				continue
 			}
-			bySymbol[a.ascii[b]] = uint8(a.columns)
+			bySymbol[s] = uint8(a.columns)
 		}
-		if b < utf8.RuneSelf || !beyondASCIIAlike || strings.IndexByte(roles, byte(b)) >= 0 {
+		if b < utf8.RuneSelf || a.bytes || !beyondASCIIAlike || strings.IndexByte(roles, byte(b)) >= 0 {
 			a.columns++
 		}
 		a.column[b] = uint8(a.columns - 1)

@@ -1,38 +1,51 @@
-// Package regex matches GNU grep's regular expressions in linear time.
+// Package regex matches regular expressions in the syntaxes of GNU grep, Perl and
+// Rust, in linear time wherever a finite automaton can match them.
 //
-// An expression is translated to a regexp/syntax tree, and then served by the
+// Every syntax is translated to one kind of tree, which is then served by the
 // cheapest layer that can:
 //
 //  1. One that spells a few fixed strings goes back to the caller as those.
-//  2. Bytes that every match must hold drive a vector filter, and only the
-//     lines that pass it are looked at.
-//  3. A lazy DFA decides whether a line matches, four lines at a time where
-//     there is no filter.
-//  4. Only if asked, two more DFAs find where the matches end and start.
+//  2. Bytes that every match must hold drive a vector filter, and a lazy DFA
+//     works outward from each position that passes.
+//  3. Where there are none, or they are common, another reads four lines at once.
+//  4. What a DFA can only approximate is checked, on the lines that it lets
+//     through, by following the paths of the NFA: all at once if that can be
+//     done, and otherwise by backtracking, within a budget.
 //
-// Matches are leftmost-longest, never overlap, and never cross a line.
+// Matches never overlap. In grep's syntaxes they are leftmost-longest, and in the
+// others leftmost-first.
 package regex
 
 import (
 	"fmt"
-	"regexp/syntax"
-	"slices"
+	"sync"
 
 	"github.com/spoor/spoor/algos"
-	"github.com/spoor/spoor/algos/simd"
+	"github.com/spoor/spoor/algos/regex/internal/syntax"
+	"github.com/spoor/spoor/internal/chars"
 )
 
 // The limits on an expression.
 const (
-	maxLength  = 4 << 20 // bytes, all expressions together
-	maxNesting = 1000    // groups and repetitions, one inside another
-	maxRepeat  = 32767   // the count of an interval, as in grep
-	maxSize    = 1 << 20 // NFA states, with every repetition written out
+	maxLength = 4 << 20 // bytes, all expressions together
+	maxSize   = 1 << 20 // NFA states, with every repetition written out
+)
+
+// A Flavour is a family of syntaxes.
+type Flavour uint8
+
+// The flavours.
+const (
+	GNU  Flavour = iota // grep's, basic or Extended
+	Perl                // PCRE2's
+	Rust                // that of the regex crate, and so of ripgrep
 )
 
 // Options say what expressions mean.
 type Options struct {
+	Flavour    Flavour
 	Extended   bool // the syntax of grep -E, not that of grep -G
+	Locale     algos.Locale
 	IgnoreCase bool
 	SmartCase  bool // ignore case unless an expression has an upper-case letter
 	WholeWord  bool
@@ -40,13 +53,15 @@ type Options struct {
 
 	Terminator byte // ends a line
 	CRLF       bool // so does CR before it, unless an expression holds a CR
+	Multiline  bool // matches may cross lines
 	NoFilter   bool
 }
 
 // A Regex is a list of parsed expressions, any of which may match.
 type Regex struct {
 	options Options
-	trees   []*syntax.Regexp // with case folded into their classes
+	parsed  *syntax.Result
+	plan    func() (*plan, error)
 }
 
 // Compile parses the expressions. An error says what is wrong, and where.
@@ -58,85 +73,80 @@ func Compile(expressions [][]byte, o Options) (*Regex, error) {
 	if length > maxLength {
 		return nil, fmt.Errorf("the regular expressions are over the limit of %d MiB", maxLength>>20)
 	}
-	r := &Regex{options: o}
-	p := newParser(o.Extended, o.IgnoreCase)
-	for _, e := range expressions {
-		tree, err := p.parse(string(e))
-		if err != nil {
-			return nil, err
-		}
-		r.trees = append(r.trees, tree)
+	flavour := [...]syntax.Flavour{GNU: syntax.Basic, Perl: syntax.Perl, Rust: syntax.Rust}[o.Flavour]
+	if o.Flavour == GNU && o.Extended {
+		flavour = syntax.Extended
 	}
-	if o.SmartCase && !o.IgnoreCase && p.sawLetter && !p.sawUpper {
+	parsed, err := syntax.Parse(expressions, syntax.Options{
+		Flavour: flavour, Locale: chars.Locale(o.Locale), IgnoreCase: o.IgnoreCase, WholeWord: o.WholeWord, WholeLine: o.WholeLine,
+		Multiline: o.Multiline, Newlines: o.Multiline || o.Terminator != '\n',
+	})
+	if err != nil {
+		return nil, err
+	}
+	if o.SmartCase && !o.IgnoreCase && parsed.Letter && !parsed.Upper {
 		o.IgnoreCase = true
 		return Compile(expressions, o)
 	}
-	r.options.CRLF = o.CRLF && !p.sawCR
+	o.CRLF = o.CRLF && !parsed.CR
+	r := &Regex{options: o, parsed: parsed}
+	r.plan = sync.OnceValues(r.newPlan)
 	return r, nil
 }
 
-// A plan is a Regex made ready for the DFAs.
-type plan struct {
-	options           Options
-	description       algos.Description
-	alphabet          *alphabet
-	forward, backward *nfa
-	factors           []factor
-	offers            []offer // for each factor
-	unit              simd.Unit
-	cacheSize         int
-}
+func (r *Regex) prefersFirst() bool { return r.options.Flavour != GNU }
 
-// Plan prepares the search. Its Scanners need windows of whole lines. A line
-// whose only match is empty gets that one; other empty matches are left out.
+// Plan prepares the search. Its Scanners need windows of whole lines, and with
+// Multiline are algos.PartScanners. A line whose only match is empty gets that
+// one; other empty matches are left out.
 func (r *Regex) Plan() (algos.Plan, error) {
-	size := 0
-	for _, tree := range r.trees {
-		size += sizeOf(tree)
-		if size > maxSize {
-			return nil, fmt.Errorf("the regular expression is too big: with its repetitions written out, it is over the limit of %d states", maxSize)
-		}
+	p, err := r.plan()
+	if err != nil {
+		return nil, err
 	}
-	trees := slices.Clone(r.trees)
-	for i, tree := range trees {
-		switch {
-		case r.options.WholeLine:
-			trees[i] = concat(assertion(lineStart), tree, assertion(lineEnd))
-		case r.options.WholeWord:
-			trees[i] = concat(assertion(noWordBefore), tree, assertion(noWordAfter))
-		}
-	}
-	p := &plan{options: r.options, unit: simd.Best(), cacheSize: cacheSize}
-	var sets setTable
-	p.forward, p.backward = buildNFA(trees, &sets, false), buildNFA(trees, &sets, true)
-	p.alphabet = newAlphabet(sets.sets, p.forward.seesWords, r.options)
-	if !r.options.NoFilter {
-		p.factors = requiredFactors(r.trees)
-	}
-	for _, f := range p.factors {
-		p.offers = append(p.offers, offer{classProbesOf(f), equalProbesOf(f)})
-	}
-	p.description = p.describe()
 	return p, nil
 }
 
-func (p *plan) Describe() algos.Description { return p.description }
+// Traits are what there is to know of some expressions before a search.
+type Traits struct {
+	// Warnings name what may not mean what its author thinks.
+	Warnings []string
 
-func (p *plan) describe() algos.Description {
-	d := algos.Description{Algorithm: "lazy-dfa", Reason: "a regular expression with nothing to filter on"}
-	switch {
-	case p.options.NoFilter:
-		d.Reason = "a regular expression"
-	case len(p.factors) > 0:
-		d.Reason, d.Unit = "a regular expression whose matches all hold "+p.factors[0].String(), p.unit.String()
-	}
-	return d
+	// They ask for a zero byte, a byte-order mark or a newline, by name.
+	NUL, Mark, Newline bool
+
+	Groups int              // the most that one expression has
+	Names  []map[string]int // of the groups of each
+
+	Empty      bool // a match may be
+	Backtracks bool // a Match may be algos.Undecided
+	Behind     int  // how many bytes before a line may bear on a match in it
 }
 
-func (p *plan) NewScanner(need algos.Need, counts *algos.Counts) algos.Scanner {
-	s := &scanner{plan: p, counts: counts, lines: newLineDFA(p, counts)}
-	if need != algos.OnePerLine {
-		s.extents = newExtents(p, counts)
+// Traits returns those of the expressions.
+func (r *Regex) Traits() Traits {
+	p := r.parsed
+	t := Traits{Warnings: p.Warnings, NUL: p.NUL, Mark: p.Mark, Newline: p.Newline, Groups: p.Groups, Names: p.Names}
+	for _, tree := range p.Bounded {
+		power := powerOf(tree)
+		t.Empty, t.Backtracks = t.Empty || power > regular || tree.Length().Least == 0, t.Backtracks || power > keeps
+		if r.options.Multiline {
+			t.Behind = max(t.Behind, reachBehind(tree))
+		}
 	}
-	return s
+	return t
+}
+
+// reachBehind returns how many bytes before a match it takes to be sure of it.
+func reachBehind(t *syntax.Tree) (reach int) {
+	for _, sub := range t.Sub {
+		reach = max(reach, reachBehind(sub))
+	}
+	switch {
+	case t.Op == syntax.Look && t.Behind:
+		return reach + 4*t.Sub[0].Length().Most + 1
+	case t.Op == syntax.Continued, t.Op == syntax.Assert && t.Condition.Tells(syntax.Edge, syntax.Newline):
+		return 1
+	}
+	return reach
 }

@@ -159,7 +159,7 @@ func TestSyntax(t *testing.T) {
 		{"E", `a\sb`, "a\u2003b a\u00a0b", "<a\u2003b>"},
 		{"E", `car|carpet`, "carpet", "<carpet>"},
 		{"E", `x*`, "ab\naxb", "<><x>"},
-		{"E", `a.b|a[^x]b|a\Wb`, "a\xffb a\xe8\xaab", ""},
+		{"E", `a.b|a[^x]b|a\Wb`, "a\xffb a\xe8\xaab", "<a\xffb>"},
 		{"E", `\xe9+`, "é\xe9\xc3", "<é\xe9>"},
 		{"E", "\xe8\xaa\\b", "語 \xe8\xaab", "<\xe8\xaa>"},
 		{"E", `a$`, "a\xe8\na", "<a>"},
@@ -179,7 +179,7 @@ func TestErrorsSayWhatAndWhere(t *testing.T) {
 	for expression, want := range map[string]string{
 		`a(b`:                          "'a(b', byte 2: this ( is never closed",
 		`ab[c`:                         "byte 3: this [ is never closed",
-		`(a)\1`:                        "byte 4: back-references are not supported",
+		`(a)\2`:                        "byte 4: no group that \\2",
 		`a\`:                           "byte 2: a backslash",
 		`a{3,2}`:                       "minimum is above",
 		`a{32768}`:                     "limit of 32767",
@@ -189,7 +189,6 @@ func TestErrorsSayWhatAndWhere(t *testing.T) {
 		`[:space:]`:                    "[[:space:]]",
 		`\p{Klingon}`:                  "Klingon",
 		`\xg`:                          "two hex digits",
-		`(?i)a`:                        "Perl",
 		strings.Repeat("(", 1e6):       "limit of 1000",
 		"a" + strings.Repeat("*", 1e6): "limit of 1000",
 		`((a{1000}){1000}){1000}`:      "too big",
@@ -262,7 +261,7 @@ func FuzzTranslate(f *testing.F) {
 	f.Fuzz(func(t *testing.T, expression, text string, isExtended, ignoreCase bool) {
 		o := Options{Extended: isExtended, IgnoreCase: ignoreCase, Terminator: '\n', CRLF: true}
 		r, err := Compile([][]byte{[]byte(expression)}, o)
-		if err != nil || sizeOf(r.trees[0]) > 2000 {
+		if err != nil || r.parsed.Trees[0].Size() > 2000 {
 			return
 		}
 		filtered := planFor(t, o, expression)

@@ -2,6 +2,7 @@ package regex
 
 import (
 	"bytes"
+	"math/bits"
 
 	"github.com/spoor/spoor/algos"
 	"github.com/spoor/spoor/algos/simd"
@@ -11,160 +12,268 @@ import (
 // text that the lanes read in the same time.
 const (
 	laneBlock     = 64 << 10 // text that the lanes share out at once
-	candidateCost = 24       // checking a position that passed the filter
-	loneByteCost  = 3        // reading a byte of one line alone
+	candidateCost = 12       // a position that passed the filter, and led to no match
+	stepCost      = 2        // a byte that a finder read in vain
+	matchCredit   = 64       // finding a match's ends, once the lanes have found its line
 
-	retuneAfter   = 16 << 20 // bytes
+	graceBytes    = 4 << 10 // that are not worth tuning a filter for
+	firstTuning   = 256 << 10
+	lastTuning    = 16 << 20
 	longestDetour = 16 << 20 // that the lanes run before the filter is tried again
 )
 
-// A scanner finds the lines that match, through the filter while that pays and
-// through the lanes otherwise, and then their matches if those are wanted.
+// A scanner works outward from each position where the filter finds a factor.
+// Where that stops paying, or there is none, lanes find the lines that match. So
+// it is linear whenever its finder is.
 type scanner struct {
 	*plan
-	counts  *algos.Counts
-	lines   *lineDFA
-	extents *extents // nil if a position in each line will do
+	reporter
+	counts *algos.Counts
+	finder finder
+	lines  *lineDFA // made when first needed
 
-	filter factorFilter
-	room   simd.Hits
-	fresh  int // bytes to go until the filter is tuned again
-	debt   int // its cost beyond what that of the lanes would have been
-	aside  int // bytes to go until it is tried again
-	detour int // the length of the last time aside
+	text    []byte
+	done    int  // no match is left that starts before here
+	limit   int  // the last position where one may
+	partial bool // more text may follow
+	finding finding
+
+	filter   factorFilter
+	room     *simd.Hits
+	sample   []byte
+	interval int // between tunings
+	fresh    int // bytes to go until the next
+	debt     int // the filter's cost beyond what that of the lanes would have been
+	aside    int // bytes to go until it is tried again
+	detour   int // the length of the last time aside
 
 	lanes [lanes]lane
-	hits  []int // a position in each line that matches
-	batch []algos.Match
+}
+
+func (p *plan) newScanner(mode reportMode, counts *algos.Counts) *scanner {
+	s := &scanner{plan: p, counts: counts, reporter: reporter{mode: mode, ends: p.alphabet.Ends}, aside: graceBytes}
+	switch {
+	case mode == anyPerLine && p.power <= keeps:
+		s.finder = newDFAFinder(p, hopeless|hasMatch, counts)
+	case p.power == regular:
+		s.finder = newDFAFinder(p, hopeless, counts)
+	case mode == anyPerLine || p.prefersFirst():
+		s.finder = newExactFinder(p, firstMatch, counts)
+	default:
+		s.finder = newExactFinder(p, longestMatch, counts)
+	}
+	return s
 }
 
 func (s *scanner) Scan(w algos.Window, yield func([]algos.Match) bool) bool {
-	text := w.Text[:w.To]
-	// Lines before done are dealt with; the filter may be further on, inside one.
-	for done, from := w.From, w.From; from < len(text); {
-		s.hits = s.hits[:0]
+	s.partial = false
+	return s.scan(w, yield)
+}
+
+func (s *scanner) ScanPart(w algos.Window, yield func([]algos.Match) bool) (resume int, wanted bool) {
+	s.partial = true
+	wanted = s.scan(w, yield)
+	loose, ok := s.finder.(*dfaFinder)
+	if !ok {
+		loose = s.finder.(*exactFinder).loose
+	}
+	resume = loose.unfinished(w.Text, max(w.From, s.lastEnd))
+	if s.finding.open >= 0 {
+		resume = min(resume, s.finding.open)
+	}
+	return resume, wanted
+}
+
+func (s *scanner) scan(w algos.Window, yield func([]algos.Match) bool) bool {
+	s.text, s.done, s.limit, s.finding.open = w.Text, w.From, w.To-1, -1
+	if w.To == len(w.Text) && w.To > 0 && w.Text[w.To-1] != s.options.Terminator {
+		s.limit++ // an empty match may end the last line
+	}
+	s.begin(w.Text, yield)
+	s.finder.reset()
+	if s.interval == 0 && len(w.Text)-w.From >= s.aside {
+		s.aside = 0
+	}
+	for s.done <= s.limit && !s.stopped {
 		if len(s.factors) > 0 && s.aside <= 0 {
-			done, from = s.filterStretch(text, done, from)
-		} else {
-			done = s.readBlock(text, s.lineStart(text, done, from))
-			s.aside, from = s.aside-(done-from), done
-		}
-		if len(s.hits) > 0 && !s.report(text, w.From, yield) {
-			return false
-		}
-	}
-	return true
-}
-
-// lineStart returns the start of the line that holds text[at], no less than floor.
-func (s *scanner) lineStart(text []byte, floor, at int) int {
-	return floor + s.alphabet.Start(text[floor:], at-floor)
-}
-
-// filterStretch runs the DFA on the lines where the factor occurs in one stretch.
-func (s *scanner) filterStretch(text []byte, done, from int) (_, next int) {
-	f := &s.filter
-	if s.fresh <= 0 {
-		f.tune(s.plan, simd.Sample{Text: text, From: from, To: min(from+simd.Stretch, len(text)), Room: &s.room})
-		s.fresh = 1024 * min(retuneAfter/1024, len(text)-from) // a thin sample is not trusted far
-	}
-	to := min(from+simd.Stretch, len(text)-f.shortest+1)
-	if to <= from {
-		return done, len(text)
-	}
-	cost := 0
-	hits := f.Scan(text, from, to, &s.room)
-	for at := range simd.Positions(hits) {
-		if at < done {
+			s.sift()
 			continue
 		}
-		cost += candidateCost + len(f.factor)
-		if f.factor.occursAt(text[at:]) {
-			start := s.lineStart(text, done, at)
-			done = s.alphabet.Next(text, at)
-			cost += loneByteCost * s.readLine(text[:done], start)
+		from := s.done
+		s.readBlock()
+		s.aside -= s.done - from
+	}
+	return s.finish()
+}
+
+// cover reports the matches that start from first to last, and returns their bytes
+// and a credit for each.
+func (s *scanner) cover(first, last int) (worth int) {
+	f := &s.finding
+	for s.done, last = first, min(last, s.limit); s.done <= last && !s.stopped; {
+		s.finder.find(s.text, s.done, last, f)
+		switch s.done = f.resume; {
+		case s.partial && f.open >= 0:
+			s.done = s.limit + 1
+		case !f.found || f.Start > s.limit:
+		case s.mode == anyPerLine:
+			s.report(f.Match)
+			s.done, worth = s.alphabet.End(s.text, f.End)+1, worth+stepCost*(f.End-f.Start)+candidateCost
+		default:
+			s.report(f.Match)
+			worth += stepCost*(f.End-f.Start) + matchCredit
 		}
 	}
-	next = max(to, done)
+	return worth
+}
+
+// sift goes through the text with the filter, until that is to be tuned or steps aside.
+func (s *scanner) sift() {
+	f, text := &s.filter, s.text
+	if s.fresh <= 0 {
+		s.tune()
+	}
+	from, end := s.done+f.distance.Least, s.limit+1
+	if s.alphabet.multiline {
+		if end = len(text) + 1; f.earliest(end) > s.limit {
+			end = s.limit + f.distance.Most + 1
+		}
+	}
+	for from < end && s.done <= s.limit && !s.stopped {
+		next := min(from+simd.Stretch, end, len(text)-f.longest+1)
+		switch {
+		case from < 0: // the factor starts with what comes before the text
+			s.try(from)
+			next = from + 1
+		case next <= from: // the probes would reach past the text
+			if next = from + 1; f.occursAt(text[from:]) {
+				s.try(from)
+			}
+		default:
+			s.siftStretch(from, next)
+		}
+		if s.fresh -= next - from; s.aside > 0 {
+			return
+		}
+		if from = max(next, s.done+f.distance.Least); s.fresh <= 0 && from < end {
+			s.try(from) // which settles all before it, whatever the next factor is
+			return
+		}
+	}
+	s.done = s.limit + 1
+}
+
+func (s *scanner) tune() {
+	if s.room == nil {
+		s.room = new(simd.Hits)
+	}
+	sample := simd.Spread(s.text[s.done:], &s.sample)
+	s.filter.tune(s.plan, sample, s.room)
+	s.interval = min(max(4*s.interval, firstTuning), lastTuning)
+	s.fresh = min(s.interval, 1024*(len(sample)+1)) // a thin sample is not trusted far
+}
+
+func (s *scanner) siftStretch(from, to int) {
+	f := &s.filter
+	hits := f.Scan(s.text, from, to, s.room)
 	s.counts.Filtered += int64(to - from)
 	s.counts.Candidates += int64(simd.Count(hits))
-	s.fresh -= next - from
-	s.debt = max(0, s.debt+cost-(next-from))
-	if s.debt > laneBlock {
-		s.detour = min(max(2*s.detour, 4*laneBlock), longestDetour)
-		s.aside, s.debt, s.fresh = s.detour, 0, 0
-	} else if s.debt == 0 {
-		s.detour = max(0, s.detour-(next-from))
+	credit := to - from
+	if s.power > regular {
+		credit *= 16 // the lanes leave most of the work to be done
 	}
-	return done, next
+	s.debt, s.detour = max(s.debt, 0)-credit, max(0, s.detour-(to-from))
+	fixed, least := f.fixed(), f.distance.Least
+	for _, hit := range hits {
+		for mask := hit.Mask; ; mask &= mask - 1 {
+			if passed := s.done + least - hit.Base; passed > 0 {
+				mask &= ^uint64(0) << passed
+			}
+			if mask == 0 {
+				break
+			}
+			at := hit.Base + bits.TrailingZeros64(mask)
+			if s.debt += candidateCost; fixed || f.occursAt(s.text[at:]) {
+				s.try(at)
+			}
+			if s.debt > laneBlock {
+				s.stepAside()
+				return
+			}
+		}
+	}
 }
 
-// readLine reads the last line of text, and returns how many bytes that took.
-func (s *scanner) readLine(text []byte, start int) int {
-	n, end := s.lines.run(s.lines.start, text[start:])
-	s.counts.Steps += int64(n)
-	if end == matched || text[len(text)-1] != s.options.Terminator && s.lines.matchesAtEnd(end) {
-		s.hits = append(s.hits, start)
+// try looks for the matches that have the factor at a position.
+func (s *scanner) try(at int) {
+	f, steps := &s.filter, s.counts.Steps
+	first, last := max(s.done, f.earliest(at)), at-f.distance.Least
+	if first < last {
+		first = min(f.firstStart(s.text, first, at), last)
 	}
-	return n
+	if first <= last && s.done <= s.limit {
+		worth := s.cover(first, last)
+		s.debt += stepCost*int(s.counts.Steps-steps) - worth
+	}
 }
 
-// readBlock shares out the next lines among the lanes, and returns their end.
-func (s *scanner) readBlock(text []byte, from int) (end int) {
-	terminator := s.options.Terminator
+func (s *scanner) stepAside() {
+	if s.debt = 0; s.lines != nil && s.lines.resets > 0 && s.width.Most <= boundedAttempt {
+		return // the lanes have more states than they can keep, and each attempt is short
+	}
+	s.detour = min(max(2*s.detour, 4*laneBlock), longestDetour)
+	s.aside, s.fresh = s.detour, 0
+}
+
+// readBlock deals with the next lines, without the filter.
+func (s *scanner) readBlock() {
+	text, a := s.text[:min(s.limit+1, len(s.text))], s.alphabet
+	switch {
+	case a.multiline:
+		s.cover(s.done, s.done+laneBlock)
+		return
+	case s.done == len(text) || s.done > 0 && text[s.done-1] != a.Terminator:
+		s.cover(s.done, a.End(text, s.done))
+		return
+	case s.lines == nil:
+		s.lines = newLineDFA(s.plan, s.counts)
+	}
+	end := s.runLanes(text)
+	for i := range s.lanes {
+		for _, at := range s.lanes[i].hits {
+			if s.mode == anyPerLine && s.power <= keeps {
+				s.report(algos.Match{Start: at, End: at})
+			} else {
+				s.cover(a.Start(text, at), a.End(text, at))
+			}
+		}
+	}
+	if s.done = end; end == len(text) {
+		s.done = s.limit + 1
+	}
+}
+
+// runLanes shares out the next lines among the lanes, and returns their end.
+func (s *scanner) runLanes(text []byte) (end int) {
+	from, terminator := s.done, s.options.Terminator
 	width := min(laneBlock, len(text)-from) / lanes
 	end = from
+	var last *lane
 	for i := range s.lanes {
 		l := &s.lanes[i]
 		*l = lane{at: end, state: s.lines.start, hits: l.hits[:0]}
 		if end < len(text) {
-			end = s.alphabet.Next(text, min(max(end, from+(i+1)*width), len(text)-1))
+			end, last = s.alphabet.Next(text, min(max(end, from+(i+1)*width), len(text)-1)), l
 		}
 		l.end = end
 	}
 	s.lines.runLanes(text, &s.lanes)
 	s.counts.Steps += int64(end - from)
-	for i := range s.lanes {
-		l := &s.lanes[i]
-		s.hits = append(s.hits, l.hits...)
-		if unterminated := l.end > from && text[l.end-1] != terminator; unterminated && !s.endsInHit(text) && s.lines.matchesAtEnd(l.state) {
-			s.hits = append(s.hits, l.end-1)
+	if text[end-1] != terminator {
+		hit := len(last.hits) > 0 && bytes.IndexByte(text[last.hits[len(last.hits)-1]:], terminator) < 0
+		if !hit && s.lines.matchesAtEnd(last.state) {
+			last.hits = append(last.hits, end-1)
 		}
-		from = l.end
 	}
 	return end
-}
-
-// endsInHit reports whether the last hit lies in the last line of text.
-func (s *scanner) endsInHit(text []byte) bool {
-	return len(s.hits) > 0 && bytes.IndexByte(text[s.hits[len(s.hits)-1]:], s.options.Terminator) < 0
-}
-
-// report turns the hits into matches.
-func (s *scanner) report(text []byte, floor int, yield func([]algos.Match) bool) bool {
-	s.batch = s.batch[:0]
-	start := 0
-	add := func(m algos.Match) bool {
-		if len(s.batch) == 512 {
-			if !yield(s.batch) {
-				return false
-			}
-			s.batch = s.batch[:0]
-		}
-		s.batch = append(s.batch, algos.Match{Start: start + m.Start, End: start + m.End, Pattern: m.Pattern})
-		return true
-	}
-	for _, at := range s.hits {
-		var wanted bool
-		if s.extents == nil {
-			wanted = add(algos.Match{Start: at, End: at})
-		} else {
-			start = s.lineStart(text, floor, at)
-			wanted = s.extents.each(s.alphabet.Trim(text[start:s.alphabet.Next(text, at)]), add)
-		}
-		if !wanted {
-			return false
-		}
-	}
-	return len(s.batch) == 0 || yield(s.batch)
 }

@@ -1,11 +1,18 @@
 package regex
 
+import (
+	"slices"
+
+	"github.com/spoor/spoor/algos/regex/internal/syntax"
+)
+
 // A stepper moves sets of NFA nodes over a symbol, which is how each DFA works
 // out a transition. A set holds nodes as a symbol left them: whether the
 // assertions behind them hold is known only once the next symbol is.
 type stepper struct {
 	*nfa
 	alphabet *alphabet
+	ordered  bool // a set is in order of preference, and a match ends all behind it
 
 	round         uint32
 	visited, kept []uint32 // the round in which each node last was
@@ -17,9 +24,9 @@ type stepper struct {
 // noMatch stands in for the index of an expression.
 const noMatch = -1
 
-func newStepper(n *nfa, a *alphabet) stepper {
+func newStepper(n *nfa, a *alphabet, ordered bool) stepper {
 	return stepper{
-		nfa: n, alphabet: a, seeds: map[seedKey]seedMove{},
+		nfa: n, alphabet: a, ordered: ordered, seeds: map[seedKey]seedMove{},
 		visited: make([]uint32, len(n.nodes)), kept: make([]uint32, len(n.nodes)),
 	}
 }
@@ -36,36 +43,45 @@ func (s *stepper) begin() {
 
 // advance appends the nodes that a set leads to over a symbol. It also returns
 // the first expression that matches just before the symbol, or noMatch.
-func (s *stepper) advance(into, set []uint32, before side, over symbol) (_ []uint32, matched int32) {
+func (s *stepper) advance(into, set []uint32, before syntax.Side, over symbol) (_ []uint32, matched int32) {
 	matched = noMatch
 	after := s.alphabet.side[over]
-	stack := append(s.stack[:0], set...)
-	for len(stack) > 0 {
-		i := stack[len(stack)-1]
-		stack = stack[:len(stack)-1]
-		if s.visited[i] == s.round {
-			continue
-		}
+	s.stack = append(s.stack[:0], set...)
+	slices.Reverse(s.stack)
+	for len(s.stack) > 0 {
+		i := s.stack[len(s.stack)-1]
+		s.stack = s.stack[:len(s.stack)-1]
+		n, again := &s.nodes[i], s.visited[i] == s.round
 		s.visited[i] = s.round
-		switch n := s.nodes[i]; n.kind {
-		case consume:
-			if s.alphabet.has(n.arg, over) {
-				into = s.keep(into, uint32(n.next))
-			}
-		case fork:
-			stack = append(stack, uint32(n.next), uint32(n.arg))
-		case assert:
-			if condition(n.arg).holds(before, after) {
-				stack = append(stack, uint32(n.next))
-			}
-		case accept:
-			if matched == noMatch || n.arg < matched {
-				matched = n.arg
-			}
+		switch {
+		case n.kind == fork || n.kind == loop:
+			s.stack = appendWays(s.stack, n, again, func(next int32) uint32 { return uint32(next) })
+		case again:
+		case n.kind == consume && s.alphabet.has(n.arg, over):
+			into = s.keep(into, uint32(n.next))
+		case n.kind == assert && syntax.Condition(n.arg).Holds(before, after):
+			s.stack = append(s.stack, uint32(n.next))
+		case n.kind == accept && s.ordered:
+			return into, n.arg
+		case n.kind == accept && (matched == noMatch || n.arg < matched):
+			matched = n.arg
 		}
 	}
-	s.stack = stack
 	return into, matched
+}
+
+// appendWays stacks the ways on from a fork or a loop, the preferred one on top.
+// To come to a loop again without reading anything is to leave it, as in Perl.
+func appendWays[T any](stack []T, n *node, again bool, way func(next int32) T) []T {
+	switch {
+	case again && n.kind == loop:
+		return append(stack, way(n.other))
+	case again:
+		return stack
+	case n.lazy:
+		return append(stack, way(n.next), way(n.other))
+	}
+	return append(stack, way(n.other), way(n.next))
 }
 
 func (s *stepper) keep(into []uint32, node uint32) []uint32 {
@@ -77,7 +93,7 @@ func (s *stepper) keep(into []uint32, node uint32) []uint32 {
 }
 
 type seedKey struct {
-	before side
+	before syntax.Side
 	over   symbol
 }
 
@@ -90,7 +106,7 @@ type seedMove struct {
 // seed returns the move from the start node. Nearly every transition needs one,
 // and with many alternatives it is the costly part, so it is remembered. It
 // must be called outside a round.
-func (s *stepper) seed(before side, over symbol) seedMove {
+func (s *stepper) seed(before syntax.Side, over symbol) seedMove {
 	key := seedKey{before, over}
 	m, known := s.seeds[key]
 	if !known {
@@ -107,9 +123,4 @@ func (s *stepper) seed(before side, over symbol) seedMove {
 }
 
 // sideOf returns what a state needs to remember of the symbol that led to it.
-func (s *stepper) sideOf(last symbol) side {
-	if !s.seesSides {
-		return edge
-	}
-	return s.alphabet.side[last]
-}
+func (s *stepper) sideOf(last symbol) syntax.Side { return s.alike[s.alphabet.side[last]] }

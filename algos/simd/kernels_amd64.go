@@ -43,3 +43,8 @@ func (f *Filter) kernel(text *byte, from, to, lead int, hits *Hit) int {
 	}
 	return equalAVX2(text, from, to, f.Probes, lead, hits)
 }
+
+// skipVectors is Skip for as long as a vector starts at or before last.
+//
+//go:noescape
+func skipVectors(text *byte, at, last int, s *Set) int

@@ -37,18 +37,33 @@ type Sample struct {
 	Room     *Hits
 }
 
+// Spread returns at most a Stretch of a text to tune on. Of a longer one it
+// copies evenly spaced parts into room, since a log or a tree of sources changes
+// its nature every few kilobytes.
+func Spread(text []byte, room *[]byte) []byte {
+	const parts, reach = 16, 1 << 20
+	if len(text) < 2*Stretch {
+		return text[:min(len(text), Stretch)]
+	}
+	*room = slices.Grow((*room)[:0], Stretch)
+	for i := range parts {
+		*room = append(*room, text[i*(min(len(text), reach)/parts):][:Stretch/parts]...)
+	}
+	return *room
+}
+
 func (s Sample) scan(f *Filter) []Hit { return f.Scan(s.Text, s.From, s.To, s.Room) }
 
 // A histogram holds the share that each byte has in a sample, never zero.
 type histogram [256]float64
 
 func (h *histogram) measure(s Sample) {
-	text := s.Text[s.From:min(s.To, s.From+histogramSize)]
 	var seen [256]uint16
-	for _, b := range text {
-		seen[b]++
+	counted, step := 0, 1|(s.To-s.From)/histogramSize // odd, for the sake of two-byte letters
+	for at := s.From; at < s.To; at, counted = at+step, counted+1 {
+		seen[s.Text[at]]++
 	}
-	scale := 1 / float64(len(text)+1)
+	scale := 1 / float64(counted+1)
 	for b, n := range seen {
 		h[b] = (float64(n) + 0.5) * scale
 	}
