@@ -1,6 +1,6 @@
 package algos
 
-import "fmt"
+import "strconv"
 
 // longPattern is the length from which Choose takes Boyer-Moore. In
 // "spoor-bench corpus --algo kmp,bm" on code, English and DNA, it beats KMP on
@@ -15,9 +15,9 @@ func Choose(pattern []byte) (a Algorithm, reason string) {
 	case m <= 1:
 		name, reason = "bf", "one byte needs no table"
 	case m < longPattern:
-		name, reason = "kmp", fmt.Sprintf("a short pattern (%d bytes): tiny table, never steps back", m)
+		name, reason = "kmp", "a short pattern ("+strconv.Itoa(m)+" bytes): tiny table, never steps back"
 	default:
-		reason = fmt.Sprintf("a long pattern (%d bytes): a mismatch skips far", m)
+		reason = "a long pattern (" + strconv.Itoa(m) + " bytes): a mismatch skips far"
 	}
 	a, _ = Lookup(name) // all three names are in the registry
 	return a, reason

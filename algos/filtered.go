@@ -19,10 +19,10 @@ type sieve interface {
 }
 
 const (
-	// The probes are chosen again after firstTuning bytes, and then at doubling
+	// The probes are chosen again after firstTuning bytes, and then at growing
 	// intervals up to lastTuning. At that pace, tuning is a small part of a
 	// plain search (BenchmarkAuto in package bench).
-	firstTuning = 64 << 10
+	firstTuning = 512 << 10
 	lastTuning  = 8 << 20
 
 	// Once the filter steps aside, the fallback runs for leastDetour bytes, and
@@ -46,6 +46,7 @@ type filteredScanner struct {
 	shortest, longest int // pattern lengths
 
 	filter   simd.Filter
+	sample   []byte
 	exact    bool
 	aside    int // bytes that the fallback is still to take
 	detour   int // the length of the last time aside
@@ -87,8 +88,13 @@ func (s *filteredScanner) scan(w Window, tally *int, yield func([]Match) bool) b
 		}
 		to := min(from+simd.Stretch, end)
 		if s.fresh <= 0 {
-			s.exact = s.sieve.tune(&s.filter, simd.Sample{Text: w.Text, From: from, To: to, Room: &s.hits})
-			s.interval = min(max(2*s.interval, firstTuning), lastTuning)
+			sample := simd.Sample{Text: w.Text, From: from, To: to, Room: &s.hits}
+			if rest := w.Text[from:]; len(rest) >= 2*simd.Stretch && s.longest < simd.Stretch/4 {
+				text := simd.Spread(rest, &s.sample)
+				sample = simd.Sample{Text: text, To: len(text) - s.shortest + 1, Room: &s.hits}
+			}
+			s.exact = s.sieve.tune(&s.filter, sample)
+			s.interval = min(max(4*s.interval, firstTuning), lastTuning)
 			s.fresh = min(s.interval, 512*(to-from)) // a thin sample is not trusted far
 		}
 		hits := s.filter.Scan(w.Text, from, to, &s.hits)

@@ -18,7 +18,7 @@ func (s *Searcher) CountLines(in *source.Input, o LineOptions) (int64, error) {
 	}
 	c := &s.lineCounter
 	*c = lineCounter{query: s.query, LineOptions: o}
-	err := s.run(in, source.Layout{Margin: s.query.margin(0), SplitAtNUL: o.SplitAtNUL}, c)
+	err := s.run(in, source.Layout{Margin: s.query.margin(0), SplitAtNUL: o.SplitAtNUL}, c, o.Limit)
 	if c.open == plainLine && err == nil {
 		c.others++ // the last line has no terminator
 	}

@@ -14,7 +14,7 @@ func (s *Searcher) CountMatches(in *source.Input, o MatchOptions) (int64, error)
 	}
 	c := &s.matchCounter
 	*c = matchCounter{query: s.query, limit: o.Limit}
-	err := s.run(in, s.query.layout(o), c)
+	err := s.run(in, s.query.layout(o), c, o.Limit)
 	return atMost(c.total, o.Limit), err
 }
 

@@ -50,7 +50,7 @@ type LineSink func([]Line) bool
 func (s *Searcher) Lines(in *source.Input, o LineOptions, sink LineSink) (int64, error) {
 	v := &s.lines
 	*v = lineView{query: s.query, LineOptions: o, sink: sink, number: 1, apart: true, cursor: -1, batch: v.batch[:0]}
-	err := s.run(in, source.Layout{SplitAtNUL: o.SplitAtNUL, Offsets: o.Offsets || o.Limit > 0}, v)
+	err := s.run(in, source.Layout{SplitAtNUL: o.SplitAtNUL, Offsets: o.Offsets || o.Limit > 0}, v, o.Limit)
 	if v.reachedLimit() {
 		in.Leave(v.resume)
 	}

@@ -75,7 +75,7 @@ func (s *Searcher) Matches(in *source.Input, o MatchOptions, sink MatchSink) (in
 	v := &s.matches
 	*v = matchView{query: s.query, MatchOptions: o, sink: sink, batch: v.batch[:0]}
 	v.NoOverlap = o.NoOverlap || s.query.disjoint
-	err := s.run(in, layout, v)
+	err := s.run(in, layout, v, o.Limit)
 	return v.delivered, err
 }
 

@@ -29,8 +29,9 @@ type view interface {
 	deliver(p *piece, final bool) bool
 }
 
-// run takes a view through an input.
-func (s *Searcher) run(in *source.Input, layout source.Layout, v view) (err error) {
+// run takes a view through an input. It may end after limit results, unless that is zero.
+func (s *Searcher) run(in *source.Input, layout source.Layout, v view, limit int64) (err error) {
+	s.limit = limit
 	layout.Terminator, layout.Linewise = s.query.lines.Terminator, s.query.options.Syntax != Hex
 	s.windows.Cut(in, layout)
 	threads := min(max(1, s.Threads), mostThreads)
@@ -49,13 +50,18 @@ func (s *Searcher) run(in *source.Input, layout source.Layout, v view) (err erro
 	for more := true; more && err == nil; {
 		more, err = s.windows.Next(&p.Window, s.idle)
 		if more {
-			p.capacity = 1024
+			p.capacity = s.capacity(1024)
 			s.work(v, s.worker(0), p)
 			more, err = s.deliver(v, p)
 		}
 		p.Release()
 	}
 	return err
+}
+
+// capacity returns how many results a piece is to hold, so that none is looked for past the limit.
+func (s *Searcher) capacity(most int) int {
+	return int(atMost(int64(most), s.limit))
 }
 
 func (s *Searcher) idle() bool {
@@ -69,11 +75,13 @@ func (s *Searcher) runParallel(v view, threads int) (err error) {
 	pipeline.Next = func(t *inorder.Task[piece]) (more bool) {
 		p, started := &t.State, time.Now()
 		p.Worker = t.Worker
-		p.capacity, p.turn = heldResults/pipeline.Backlog, t.AwaitTurn
+		p.capacity, p.turn = s.capacity(heldResults/pipeline.Backlog), t.AwaitTurn
 		// Waiting for its turn first means that no thread is left blocked in a
 		// read when an earlier window ends the search.
 		more, readErr = s.windows.Next(&p.Window, func() bool { return t.AwaitTurn() && s.idle() })
-		if more && !p.Last && (s.windows.Independent() || pace.outrunsWork(time.Since(started))) {
+		// The first window often reaches a limit, sooner than another thread could start.
+		wantsHelp := more && !p.Last && (s.limit == 0 || pace.worked.Load() > 0)
+		if wantsHelp && (s.windows.Independent() || pace.outrunsWork(time.Since(started))) {
 			pipeline.Recruit()
 		}
 		return more

@@ -22,6 +22,7 @@ type Searcher struct {
 	Idle func() bool
 
 	query   *Query
+	limit   int64 // of the search under way
 	stats   Stats
 	workers []*worker
 	windows source.Windows

@@ -51,10 +51,16 @@ const (
 	// longOvershoot is how far it may past the end of each match.
 	longOvershoot = 64
 
-	// boundedAttempt is the longest match for which trying each position alone
-	// beats a DFA that keeps outgrowing its cache.
+	// A bounded repeat can give a DFA that tries all positions at once a state for
+	// each combination of them. Past manyStates, trying each alone is faster, as
+	// long as no match is over boundedAttempt bytes.
+	manyStates     = 1000
 	boundedAttempt = 512
 )
+
+func (p *plan) blownUp(c *cache) bool {
+	return p.width.Most <= boundedAttempt && (c.resets > 0 || c.count > manyStates+len(p.forward.nodes)*4)
+}
 
 func newDFAFinder(p *plan, stop state, counts *algos.Counts) *dfaFinder {
 	return &dfaFinder{plan: p, counts: counts, forward: newSpanDFA(p, p.forward, counts), stop: stop}
@@ -68,7 +74,7 @@ func (f *dfaFinder) find(text []byte, from, last int, out *finding) {
 	for from = f.nextStart(text, from, last); from <= last; from = f.nextStart(text, from, last) {
 		start := from
 		f.read(text, from, 0)
-		if from++; r.found < 0 && start < last && r.at-start > shortAttempt && (f.forward.resets < 2 || f.width.Most > boundedAttempt) {
+		if from++; r.found < 0 && start < last && r.at-start > shortAttempt && !f.blownUp(&f.forward.cache) {
 			f.read(text, start, 1)
 			from, start = max(from, r.at), f.startOf(text, start, r.found)
 		}

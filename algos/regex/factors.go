@@ -3,6 +3,7 @@ package regex
 import (
 	"cmp"
 	"slices"
+	"sync"
 
 	"github.com/spoor/spoor/algos/regex/internal/syntax"
 	"github.com/spoor/spoor/algos/simd"
@@ -14,7 +15,8 @@ type factor struct {
 	sequences []sequence
 	distance  syntax.Span // negative for what comes before the match
 	between   simd.Set    // the bytes on the way back
-	rate      float64     // a guess at the share of positions that pass
+	classes   func() []simd.ClassProbe
+	rate      float64 // a guess at the share of positions that pass
 }
 
 const (
@@ -28,6 +30,7 @@ const (
 
 func newFactor(sequences []sequence, distance syntax.Span, between simd.Set) *factor {
 	f := &factor{sequences: sequences, distance: distance, between: between}
+	f.classes = sync.OnceValue(f.classProbes)
 	for _, s := range sequences {
 		rate := 1.0
 		for i := range s {

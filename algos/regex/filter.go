@@ -85,7 +85,7 @@ func (f *factorFilter) tune(p *plan, text []byte, room *simd.Hits) {
 		}
 		trial, equal := simd.Filter{Unit: p.unit}, candidate.equalProbes()
 		if len(equal) < candidate.longest() {
-			hits := trial.TuneClasses(candidate.classProbes(), s)
+			hits := trial.TuneClasses(candidate.classes(), s)
 			consider(trial, hits)
 		}
 		if trial = (simd.Filter{Unit: p.unit}); len(equal) > 0 {

@@ -48,6 +48,7 @@ type scanner struct {
 	detour   int // the length of the last time aside
 
 	lanes [lanes]lane
+	block int
 }
 
 func (p *plan) newScanner(mode reportMode, counts *algos.Counts) *scanner {
@@ -101,7 +102,9 @@ func (s *scanner) scan(w algos.Window, yield func([]algos.Match) bool) bool {
 		}
 		from := s.done
 		s.readBlock()
-		s.aside -= s.done - from
+		if s.aside -= s.done - from; s.lines != nil && s.blownUp(&s.lines.cache) {
+			s.aside = 0
+		}
 	}
 	return s.finish()
 }
@@ -218,8 +221,8 @@ func (s *scanner) try(at int) {
 }
 
 func (s *scanner) stepAside() {
-	if s.debt = 0; s.lines != nil && s.lines.resets > 0 && s.width.Most <= boundedAttempt {
-		return // the lanes have more states than they can keep, and each attempt is short
+	if s.debt = 0; s.lines != nil && s.blownUp(&s.lines.cache) {
+		return
 	}
 	s.detour = min(max(2*s.detour, 4*laneBlock), longestDetour)
 	s.aside, s.fresh = s.detour, 0
@@ -256,7 +259,8 @@ func (s *scanner) readBlock() {
 // runLanes shares out the next lines among the lanes, and returns their end.
 func (s *scanner) runLanes(text []byte) (end int) {
 	from, terminator := s.done, s.options.Terminator
-	width := min(laneBlock, len(text)-from) / lanes
+	s.block = min(max(2*s.block, graceBytes), laneBlock) // small at first, in case the DFA blows up
+	width := min(s.block, len(text)-from) / lanes
 	end = from
 	var last *lane
 	for i := range s.lanes {

@@ -17,6 +17,12 @@ type Ends struct {
 
 // Start returns the start of the line that holds text[at], or 0.
 func (e Ends) Start(text []byte, at int) int {
+	if at > 0 && text[at-1] != e.Terminator {
+		at = skipBack(&text[0], at, e.Terminator)
+	}
+	if at == 0 || text[at-1] == e.Terminator {
+		return at
+	}
 	// bytes.LastIndexByte goes a byte at a time; this takes eight.
 	spread := uint64(e.Terminator) * swar.Ones
 	for ; at >= 8; at -= 8 {

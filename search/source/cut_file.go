@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"slices"
 	"sync"
+	"time"
 )
 
 const (
@@ -12,6 +13,14 @@ const (
 	// With smaller ones the threads fault on the same table, and the search
 	// takes a fifth longer (see BenchmarkRoutes in package bench).
 	mappedSize = 2 << 20
+
+	// A file smaller than leastMapped is read; so is one smaller than leastRemapped,
+	// if there is memory from an earlier file to read it into.
+	leastMapped   = 1 << 20
+	leastRemapped = 8 << 20
+
+	// faultSize is how much of a mapping one page fault brings in, at the least.
+	faultSize = 64 << 10
 
 	// lineSlack is how far a read goes past its range for the end of a line.
 	lineSlack = 4 << 10
@@ -24,12 +33,13 @@ type fileCutter struct {
 	layout Layout
 	mapped func() []byte // mapText, once and only if needed
 	route  route
+	small  bool
 
 	start, size int64 // the offsets between which the text lies
 	at, end     int64 // the part that is still to be handed out
 }
 
-func newFileCutter(in *Input, layout Layout) *fileCutter {
+func newFileCutter(in *Input, layout Layout, hasRoom bool) *fileCutter {
 	c := &fileCutter{in: in, layout: layout, start: int64(in.mark), size: in.info.size - in.origin}
 	c.at, c.end = c.start, c.size
 	if layout.Margin > 0 {
@@ -38,6 +48,7 @@ func newFileCutter(in *Input, layout Layout) *fileCutter {
 	if layout.To > 0 {
 		c.end = min(c.end, layout.To)
 	}
+	c.small = c.end-c.at < leastMapped || hasRoom && c.end-c.at < leastRemapped
 	c.mapped = sync.OnceValue(c.mapText)
 	return c
 }
@@ -61,8 +72,9 @@ func (c *fileCutter) next(w *Window, _ func() bool) (bool, error) {
 	if c.at >= c.end {
 		return false, nil
 	}
-	w.timed = c.in.options.Mapping == MapAuto
-	w.Mapped = (!w.timed || c.route.maps(c.at/mappedSize)) && c.mapped() != nil
+	auto := c.in.options.Mapping == MapAuto
+	w.timed = auto && c.end-c.at > leastTrial*mappedSize
+	w.Mapped = (!auto || !c.small && c.route.maps(c.at/mappedSize, (c.end-c.at)/mappedSize)) && c.mapped() != nil
 	size := int64(readSize)
 	if w.Mapped {
 		size = mappedSize
@@ -85,7 +97,9 @@ func (c *fileCutter) load(w *Window) (err error) {
 	w.Position, w.From, w.To = lo-c.start, int(w.lo-lo), int(w.hi-lo)
 	c.in.locate(w)
 	if w.Mapped {
-		w.Text = c.mapped()[lo:hi]
+		if w.Text = c.mapped()[lo:hi]; w.timed {
+			w.timeFaults()
+		}
 	} else if w.Text, err = c.readMore(w, w.newRoom(max(readSize, int(hi-lo))), lo, int(hi-lo)); err != nil {
 		return err
 	}
@@ -93,6 +107,14 @@ func (c *fileCutter) load(w *Window) (err error) {
 		return c.alignToLines(w, lo)
 	}
 	return nil
+}
+
+func (w *Window) timeFaults() {
+	started := time.Now()
+	for at := w.From; at < w.To; at += faultSize {
+		w.touched += w.Text[at]
+	}
+	w.faults = time.Since(started)
 }
 
 // readMore appends n bytes to text, which lies in the window's room and starts

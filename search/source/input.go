@@ -19,7 +19,7 @@ type Mapping uint8
 
 // The mapping modes.
 const (
-	MapAuto Mapping = iota // large files, for as long as that measures faster
+	MapAuto Mapping = iota // all but small files, unless reading measures faster
 	MapAlways
 	MapNever
 )

@@ -32,20 +32,30 @@ func TestRouteFollowsTheCheaperWay(t *testing.T) {
 		const regions = 2000
 		wrong := 0
 		for range regions {
-			mapped, cost := r.maps(region), time.Millisecond
+			mapped, cost := r.maps(region, regions), time.Millisecond
 			if mapped != mappingIsCheap {
 				cost, wrong = 2*cost, wrong+1
 			}
 			if region++; mapped {
-				r.record(true, mappedSize, cost)
+				r.record(true, mappedSize, cost, cost-time.Millisecond*9/10)
 				continue
 			}
 			for range mappedSize / readSize {
-				r.record(false, readSize, cost*readSize/mappedSize)
+				r.record(false, readSize, cost*readSize/mappedSize, 0)
 			}
 		}
 		if wrong > regions/10 {
 			t.Errorf("mapping is cheap: %v, yet %d of %d regions went the other way", mappingIsCheap, wrong, regions)
 		}
+	}
+}
+
+func TestRouteNeverReadsWhileFaultsAreCheap(t *testing.T) {
+	var r route
+	for region := range int64(100) {
+		if !r.maps(region, 100-region) {
+			t.Fatalf("region %d is read", region)
+		}
+		r.record(true, mappedSize, time.Millisecond, time.Millisecond/10)
 	}
 }

@@ -8,9 +8,10 @@ import (
 
 // No fixed choice between mapping and reading is right. Mapping wins where the
 // page cache holds a file in large blocks, as after a read from disk, and loses
-// fourfold where it holds single pages, as in a log just written. So a route
-// times its windows, keeps to the cheaper way, and now and then gives the other
-// a trial. It decides for a region of mappedSize at a time.
+// up to fourfold where it holds single pages, as in a log just written. So a route
+// starts by mapping. If page faults take much of the time, it gives reading a trial,
+// keeps to the cheaper way, and now and then tries the other again. It decides for
+// a region of mappedSize at a time.
 type route struct {
 	mu      sync.Mutex
 	regions int64 // handed out so far
@@ -21,27 +22,27 @@ type route struct {
 	trialMaps  bool
 
 	reading, mapping timings
+	faults           timings // their share of each mapped window's time
 }
 
 // BenchmarkRoutes in package bench shows the effect of these.
 const (
-	// A file's first regions are read. They would mislead a trial: even a file
-	// read from disk starts with single pages, until read-ahead gains speed.
-	firstTrial = 16
+	// Below this share of the time, there is too little for reading to save.
+	tolerableFaults = 0.3
+
+	// A trial needs fresh memory, which only so many regions can repay.
+	leastTrial = 6
 
 	trialRegions = 2
-
-	// A mapping's first windows are slow, so its first trial goes on for this many
-	// regions, unless it is far behind.
-	warmUpRegions = 8
 
 	// Trials are this many regions apart, times the square of how much worse the
 	// other way was, but at most three times as far as the file has been searched.
 	trialGap = 32
 
 	// readOverhead stands for what no window's time shows: read ones are eight
-	// times as many to hand round, and need memory of their own.
-	readOverhead = 1.25
+	// times as many to hand round. Mapped ones have their faults to be undone.
+	readOverhead = 1.1
+	unmapShare   = 0.5
 )
 
 // timings holds the nanoseconds a byte of the latest windows.
@@ -61,46 +62,51 @@ const (
 	mappedTimings = trialRegions
 )
 
-// maps says how to fetch a window of a region.
-func (r *route) maps(region int64) bool {
+// maps says how to fetch a window of a region, after which so many are left.
+func (r *route) maps(region, left int64) bool {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	if r.regions == 0 || region != r.region {
-		r.region, r.mapped = region, r.decide()
+		r.region, r.mapped = region, r.decide(left)
 		r.regions++
 	}
 	return r.mapped
 }
 
-func (r *route) decide() (mapped bool) {
-	gap, length := float64(firstTrial), int64(trialRegions)
-	if len(r.reading) > 0 && len(r.mapping) > 0 {
+func (r *route) decide(left int64) (mapped bool) {
+	if len(r.faults) < mappedTimings || r.faults.typical() < tolerableFaults {
+		return true
+	}
+	gap, mapped := 0.0, true
+	if len(r.reading) > 0 {
 		ratio := r.mapping.typical() / (r.reading.typical() * readOverhead)
 		worse := min(max(ratio, 1/ratio), 4)
 		mapped, gap = ratio < 1, min(trialGap*worse*worse, 3*float64(r.trialStart))
-		if r.trialStart == firstTrial && ratio < 2 {
-			length = warmUpRegions
-		}
 	}
-	if float64(r.regions-r.trialStart) >= gap {
+	if float64(r.regions-r.trialStart) >= max(gap, trialRegions) && left >= leastTrial {
 		r.trialStart, r.trialMaps = r.regions, !mapped
 	}
-	if r.trialStart > 0 && r.regions < r.trialStart+length {
+	if r.trialStart > 0 && r.regions < r.trialStart+trialRegions {
 		return r.trialMaps
 	}
 	return mapped
 }
 
-// record takes the time of a window.
-func (r *route) record(mapped bool, bytes int64, d time.Duration) {
+// record takes the time of a window, and the part of it that went on page faults.
+func (r *route) record(mapped bool, bytes int64, d, faults time.Duration) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	t, keep := &r.reading, readTimings
-	if mapped {
-		t, keep = &r.mapping, mappedTimings
+	if !mapped {
+		r.reading.add(float64(d+1)/float64(bytes), readTimings)
+		return
 	}
+	r.mapping.add((float64(d+1)+unmapShare*float64(faults))/float64(bytes), mappedTimings)
+	r.faults.add(float64(faults)/float64(d+1), mappedTimings)
+}
+
+func (t *timings) add(value float64, keep int) {
 	if len(*t) == keep {
 		*t = slices.Delete(*t, 0, 1)
 	}
-	*t = append(*t, float64(d+1)/float64(bytes))
+	*t = append(*t, value)
 }

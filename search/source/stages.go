@@ -34,13 +34,14 @@ type trail interface {
 
 // start looks at the first bytes, and chains up the stages that they call for.
 func (in *Input) start() error {
-	if in.room == nil {
-		in.room = make([]byte, readSize)
-	}
-	room := in.room
+	size := readSize
 	if in.info.size > readSize {
-		room = room[:sniffSize] // the rest would only be read again
+		size = sniffSize // the rest would only be read again
 	}
+	if len(in.room) < size {
+		in.room = make([]byte, size)
+	}
+	room := in.room[:size]
 	in.text = peeker{rest: &in.device}
 	in.text.fill(room, &in.device)
 

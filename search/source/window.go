@@ -46,8 +46,10 @@ type Window struct {
 	rooms *rooms
 	spill *spill
 
-	lo, hi int64 // the part of a file that Load is to fetch
-	timed  bool  // its cost is of interest
+	lo, hi  int64 // the part of a file that Load is to fetch
+	timed   bool  // its cost is of interest
+	faults  time.Duration
+	touched byte // keeps the compiler from dropping the loads that cause those
 }
 
 // A cutter cuts one kind of input into windows.
@@ -68,7 +70,7 @@ func (ws *Windows) Cut(in *Input, layout Layout) {
 	ws.file, ws.whole = nil, wholeCutter{}
 	switch {
 	case (!in.Whole() || in.options.Mapping == MapAlways) && in.randomAccess():
-		ws.file = newFileCutter(in, layout)
+		ws.file = newFileCutter(in, layout, len(ws.rooms.free) > 0)
 		ws.cutter = ws.file
 	case in.Whole():
 		ws.whole = wholeCutter{in: in, layout: layout}
@@ -104,7 +106,7 @@ func (ws *Windows) Load(w *Window) error {
 // mapping and reading. Calls may overlap.
 func (ws *Windows) Took(w *Window, d time.Duration) {
 	if ws.file != nil && w.timed {
-		ws.file.route.record(w.Mapped, w.hi-w.lo, d)
+		ws.file.route.record(w.Mapped, w.hi-w.lo, d, w.faults)
 	}
 }
 

@@ -2,6 +2,7 @@ package flags
 
 import (
 	"cmp"
+	"flag"
 	"fmt"
 	"io"
 	"slices"
@@ -34,12 +35,12 @@ func (t *Table) Parse(args []string) (given []Given, operands []string, err erro
 		if g.Set == nil || slices.ContainsFunc(n.given[:i], func(earlier Given) bool { return earlier.Flag == g.Flag }) {
 			continue
 		}
-		app.Flags = append(app.Flags, &urfave.GenericFlag{Name: libraryName(g.Flag), Value: flagValue(func(value string) error {
+		app.Flags = append(app.Flags, &libraryFlag{name: libraryName(g.Flag), set: func(value string) error {
 			if refusal = g.Set(value); refusal != nil {
 				refusal = fmt.Errorf("%s: %w", g.Spelling, refusal)
 			}
 			return refusal
-		})})
+		}})
 	}
 	if err := app.Run(append([]string{t.Program}, n.words...)); err != nil {
 		return nil, nil, cmp.Or(refusal, err)
@@ -50,11 +51,21 @@ func (t *Table) Parse(args []string) (given []Given, operands []string, err erro
 // libraryName keeps the library from answering --help in its own way.
 func libraryName(f *Flag) string { return "flag-" + f.Long }
 
-// A flagValue lets the library hand each value to its flag.
-type flagValue func(value string) error
+// A libraryFlag lets the library hand each value to its flag. The library's own
+// kinds run a regular expression over every name, which shows in the start-up.
+type libraryFlag struct {
+	name string
+	set  Setter
+}
 
-func (v flagValue) Set(value string) error { return v(value) }
-func (v flagValue) String() string         { return "" }
+func (f *libraryFlag) Apply(set *flag.FlagSet) error {
+	set.Func(f.name, "", f.set)
+	return nil
+}
+
+func (f *libraryFlag) Names() []string { return []string{f.name} }
+func (f *libraryFlag) IsSet() bool     { return true }
+func (f *libraryFlag) String() string  { return f.name }
 
 // A normalizer rewrites GNU-style arguments in the one form that urfave/cli
 // cannot mistake: each flag as --name=value, and the operands set aside.

@@ -114,6 +114,9 @@ func (s *Stats) method() [][2]string {
 	case "none":
 		filter = "portable, with no vector unit"
 	}
+	if s.Unit != "" && s.Filtered == 0 {
+		filter = "not used: there was too little text"
+	}
 	input := map[string]string{
 		"read": "read", "mmap": "memory-mapped",
 		"mixed": fmt.Sprintf("%.0f%% memory-mapped, the rest read", 100*float64(s.MappedBytes)/float64(max(1, s.Bytes))),
@@ -156,7 +159,7 @@ func (s *Stats) counts() []figure {
 	if s.States > 0 {
 		figures = append(figures, count("states built", s.States, ""))
 	}
-	if s.Unit != "" {
+	if s.Filtered > 0 {
 		figures = append(figures, count("filtered", s.Filtered, "bytes scanned"), count("candidates", s.Candidates, ""))
 	}
 	return figures
