@@ -13,7 +13,6 @@ import (
 	"testing"
 
 	"github.com/klauspost/compress/zstd"
-	"github.com/ulikunitz/xz"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/japanese"
@@ -143,8 +142,6 @@ func pack(t *testing.T, format string, text []byte) []byte {
 		w = gzip.NewWriter(&packed)
 	case "zstd":
 		w = must(zstd.NewWriter(&packed))
-	case "xz":
-		w = must(xz.NewWriter(&packed))
 	default:
 		command := exec.Command(format, "-1")
 		command.Stdin = bytes.NewReader(text)
@@ -190,10 +187,10 @@ func TestDecompressorsHaveACeiling(t *testing.T) {
 	greedyXZ := pack(t, "xz", []byte("KEY"))
 	greedyXZ[16] = 39 // a dictionary of 3 GiB
 	binary.LittleEndian.PutUint32(greedyXZ[20:], crc32.ChecksumIEEE(greedyXZ[12:20]))
-	greedyZstd := []byte("\x28\xb5\x2f\xfd\x00\xa8\x19\x00\x00KEY") // a window of 2 GiB
+	greedyZstd := []byte("\x28\xb5\x2f\xfd\x00\xb0\x19\x00\x00KEY") // a window of 4 GiB
 	for _, data := range [][]byte{greedyXZ, greedyZstd} {
 		_, err := source.ReadText(store(t, t.TempDir(), data).path, source.Options{Decompress: true}, 100)
-		if err == nil || !strings.Contains(err.Error(), "limit of 128 MiB") {
+		if err == nil || !strings.Contains(err.Error(), "limit of 2048 MiB") {
 			t.Errorf("%q: got %v", data[:4], err)
 		}
 	}

@@ -40,7 +40,7 @@ type fileCutter struct {
 }
 
 func newFileCutter(in *Input, layout Layout, hasRoom bool) *fileCutter {
-	c := &fileCutter{in: in, layout: layout, start: int64(in.mark), size: in.info.size - in.origin}
+	c := &fileCutter{in: in, layout: layout, start: in.lead + int64(in.mark), size: in.info.size - in.origin}
 	c.at, c.end = c.start, c.size
 	if layout.Margin > 0 {
 		c.at = max(c.at, layout.From)

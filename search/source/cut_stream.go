@@ -46,7 +46,7 @@ func newStreamCutter(in *Input, layout Layout) *streamCutter {
 // skipTowards moves a decoded regular file on to the last character boundary
 // at or before an offset, if boundaries can be told without reading.
 func (in *Input) skipTowards(offset int64) error {
-	if offset < readSize || in.decoder == nil || in.encoding.Unit == 0 || !in.info.regular || in.release != nil || in.fasta != nil {
+	if offset < readSize || in.decoder == nil || in.encoding.Unit == 0 || !in.info.regular || in.unpackers != nil || in.fasta != nil {
 		return nil
 	}
 	offset -= offset % int64(in.encoding.Unit)

@@ -1,11 +1,14 @@
 package source
 
 import (
+	"bytes"
 	"errors"
 	"io"
 	"strings"
+	"sync/atomic"
 	"time"
 
+	"github.com/spoor/spoor/search/source/internal/archive"
 	"github.com/spoor/spoor/search/source/internal/decode"
 	"github.com/spoor/spoor/search/source/internal/unpack"
 )
@@ -25,9 +28,33 @@ type device struct {
 	file   *file // nil if it cannot be asked whether it is ready
 	live   bool
 	opaque bool // a stage above it may wait for more than one read
+
+	archives bool         // a head is to be long enough to tell one
+	unwanted *atomic.Bool // nil unless another thread reads a live stream
 }
 
-func (d *device) Read(p []byte) (int, error) { return d.reader.Read(p) }
+func (d *device) Read(p []byte) (int, error) {
+	for d.unwanted != nil && !d.file.readable(10*time.Millisecond) {
+		if d.unwanted.Load() {
+			return 0, io.ErrClosedPipe
+		}
+	}
+	return d.reader.Read(p)
+}
+
+// share prepares for reads from another thread, and reports whether those can be interrupted.
+func (d *device) share() bool {
+	if d.live && d.file != nil && canPoll && d.unwanted == nil {
+		d.unwanted = new(atomic.Bool)
+	}
+	return !d.live || d.unwanted != nil
+}
+
+func (d *device) interrupt() {
+	if d.unwanted != nil {
+		d.unwanted.Store(true)
+	}
+}
 
 // ready reports whether a read would return at once, and waits up to the given
 // time for that. In doubt, it says no.
@@ -48,10 +75,16 @@ const sniffPatience = 10 * time.Millisecond
 // fill reads the head into room. Of a live stream it takes what has arrived,
 // unless that could be the first part of a byte-order mark or a magic number.
 func (p *peeker) fill(room []byte, d *device) {
-	p.head = room[:0]
+	p.head = room[:0:len(room)]
+	p.topUp(d)
+}
+
+// topUp is fill for a head that has been begun.
+func (p *peeker) topUp(d *device) {
+	room := p.head[:cap(p.head)]
 	var deadline time.Time
 	for p.err == nil && len(p.head) < len(room) {
-		if d.live && !mayBeCutShort(p.head) {
+		if d.live && !d.mayBeCutShort(p.head) {
 			if deadline.IsZero() {
 				deadline = time.Now().Add(sniffPatience)
 			}
@@ -65,7 +98,10 @@ func (p *peeker) fill(room []byte, d *device) {
 	}
 }
 
-func mayBeCutShort(head []byte) bool {
+func (d *device) mayBeCutShort(head []byte) bool {
+	if d.archives && len(head) < archive.HeadSize && bytes.IndexByte(head, '\n') < 0 {
+		return true
+	}
 	for _, signature := range append(decode.Marks(), unpack.Signatures()...) {
 		if len(head) < len(signature) && strings.HasPrefix(signature, string(head)) {
 			return true

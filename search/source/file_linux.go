@@ -1,6 +1,8 @@
 package source
 
 import (
+	"errors"
+	"io"
 	"strconv"
 	"unsafe"
 
@@ -79,4 +81,16 @@ func result(n, _ uintptr, errno unix.Errno) (int, error) {
 		return 0, errno
 	}
 	return int(n), nil
+}
+
+// skipHole moves the file's position from an offset over any hole, and returns it.
+func (f *file) skipHole(offset int64) int64 {
+	next, err := f.seek(offset, unix.SEEK_DATA)
+	if errors.Is(err, unix.ENXIO) { // the hole goes on to the end
+		next, err = f.seek(0, io.SeekEnd)
+	}
+	if err != nil {
+		return offset
+	}
+	return next
 }

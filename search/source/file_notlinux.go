@@ -9,3 +9,5 @@ func (f *file) descriptorPath() string { return "" }
 func (f *file) widenPipe() {}
 
 func dropPages([]byte) {}
+
+func (f *file) skipHole(offset int64) int64 { return offset }

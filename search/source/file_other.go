@@ -40,6 +40,8 @@ func (f *file) readAt(p []byte, offset int64) (int, error) {
 
 func (f *file) seek(offset int64, whence int) (int64, error) { return f.Seek(offset, whence) }
 
+const canPoll = false
+
 func (f *file) readable(time.Duration) bool { return false }
 
 func (f *file) stat() (fileInfo, error) {
@@ -70,3 +72,7 @@ func (d *Dir) open(name string) (file, error) { return openFile(d.path + name) }
 
 // Close closes the directory.
 func (d *Dir) Close() {}
+
+func mapDirectly(*file, int64) (*mapping, error) { return nil, errors.New("cannot be mapped") }
+
+func unmapDirectly([]byte) {}

@@ -6,11 +6,14 @@ import (
 	"errors"
 	"io"
 	"io/fs"
+	"math"
 	"os"
 	"syscall"
 	"time"
 
 	"golang.org/x/sys/unix"
+
+	"github.com/spoor/spoor/internal/longpath"
 )
 
 // A file is a bare descriptor. An os.File costs several system calls and a
@@ -33,6 +36,8 @@ func retry(call func() (int, error)) (int, error) {
 	}
 }
 
+const canPoll = true
+
 const alwaysFlags = unix.O_CLOEXEC | unix.O_NOCTTY | largeFile
 
 func openAt(dir int, name string, flags int) (file, error) {
@@ -41,7 +46,12 @@ func openAt(dir int, name string, flags int) (file, error) {
 }
 
 func openFile(path string) (file, error) {
-	return openAt(unix.AT_FDCWD, path, unix.O_RDONLY)
+	return openPath(path, unix.O_RDONLY)
+}
+
+func openPath(path string, flags int) (file, error) {
+	fd, err := retry(func() (int, error) { return longpath.Open(path, flags|alwaysFlags) })
+	return file{fd: fd}, err
 }
 
 func borrowFile(f *os.File) file {
@@ -120,7 +130,7 @@ type Dir struct {
 // OpenDir opens the directory with the given path, which is empty or ends in a
 // separator.
 func OpenDir(path string) (*Dir, error) {
-	f, err := openAt(unix.AT_FDCWD, path+".", unix.O_RDONLY|unix.O_DIRECTORY)
+	f, err := openPath(path+".", unix.O_RDONLY|unix.O_DIRECTORY)
 	if err != nil {
 		return nil, err
 	}
@@ -132,3 +142,19 @@ const listedFlags = unix.O_RDONLY | unix.O_NONBLOCK
 
 // Close closes the directory.
 func (d *Dir) Close() { d.handle.close() }
+
+// mapDirectly serves the systems on which package mmap only pretends to map, such as FreeBSD.
+func mapDirectly(f *file, size int64) (*mapping, error) {
+	if info, err := f.stat(); err != nil || info.size < size || size > math.MaxInt {
+		return nil, errors.New("cannot be mapped")
+	}
+	data, err := unix.Mmap(f.fd, 0, int(size), unix.PROT_READ, unix.MAP_SHARED)
+	if err != nil {
+		return nil, err
+	}
+	return &mapping{data: data}, nil
+}
+
+func unmapDirectly(data []byte) {
+	_ = unix.Munmap(data) // unmapping a valid range cannot fail
+}

@@ -12,6 +12,7 @@ import (
 	"io/fs"
 	"math"
 	"os"
+	"slices"
 )
 
 // A Mapping says when regular files are memory-mapped.
@@ -34,9 +35,18 @@ type Options struct {
 	Raw      bool // heed no byte-order mark, and guess no encoding
 	NULs     bool // zero bytes are to be expected, and are no sign of UTF-16 or of binary data
 
-	Decompress bool // gzip, zstd, bzip2 and xz, by their first bytes
+	NoGuess   bool // heed byte-order marks only
+	KeepMark  bool // a byte-order mark is part of the text
+	KeepZeros bool // so is a long run of zero bytes at its start
+
+	Decompress bool // gzip, zstd, bzip2, xz, lzma and lz4 by their first bytes, and brotli by its name
+	Archives   bool // decompress, and leave tar and zip files to be taken apart by Members
+	Threads    int  // that decompressing may use; under two, only its reader's
 	FASTA      bool // the text is each record's sequence, as one line
 }
+
+// Unpacks reports whether compressed data is decompressed.
+func (o *Options) Unpacks() bool { return o.Decompress || o.Archives }
 
 const (
 	// readSize is the size of a window that is read. It leaves room in the
@@ -55,6 +65,7 @@ var ErrIsDirectory = errors.New("is a directory")
 type Input struct {
 	options Options
 	room    []byte // for the first bytes as stored
+	tail    []byte // and for the last
 
 	opened
 }
@@ -64,6 +75,8 @@ type opened struct {
 	file     *file  // nil for an io.Reader
 	handle   file   // what file points to
 	path     string // to map by, where a descriptor will not do
+	name     string // whose end may tell a format
+	depth    int    // in archives
 	borrowed bool   // the file is the caller's, and so is its position
 	info     fileInfo
 	origin   int64 // the file position that counts as offset 0
@@ -71,6 +84,7 @@ type opened struct {
 
 	device device // the stored bytes
 	text   peeker // the text, at the end of a chain of stages
+	lead   int64  // the zero bytes that were left out before text
 	mark   int    // the length of a byte-order mark that is still in text
 	head   []byte // the start of text, which reading it leaves alone
 	binary bool
@@ -90,7 +104,7 @@ func (in *Input) Open(path string) error {
 	if err != nil {
 		return err
 	}
-	in.opened = opened{handle: f, path: path}
+	in.opened = opened{handle: f, path: path, name: path}
 	return in.startFile(false)
 }
 
@@ -100,7 +114,7 @@ func (in *Input) OpenIn(dir *Dir, name string) error {
 	if err != nil {
 		return err
 	}
-	in.opened = opened{handle: f}
+	in.opened = opened{handle: f, name: name}
 	if !mapsByDescriptor {
 		in.path = dir.path + name
 	}
@@ -151,8 +165,9 @@ func (in *Input) stat() (err error) {
 
 // Close releases the input. No window of it may be used afterwards.
 func (in *Input) Close() {
-	if in.release != nil {
-		in.release()
+	in.device.interrupt()
+	for _, release := range slices.Backward(in.releases) {
+		release()
 	}
 	if in.mapping != nil {
 		in.mapping.close()
@@ -204,7 +219,7 @@ func (in *Input) randomAccess() bool {
 	if in.file == nil || in.staged || in.stat() != nil || !in.info.regular {
 		return false
 	}
-	size, head := in.info.size-in.origin, int64(len(in.text.head))
+	size, head := in.info.size-in.origin-in.lead, int64(len(in.text.head))
 	if in.text.err == nil {
 		return size >= head
 	}
@@ -217,7 +232,7 @@ func (in *Input) Is(info fs.FileInfo) bool {
 }
 
 // Resumable reports whether another reader can go on where Leave says.
-func (in *Input) Resumable() bool { return in.borrowed && in.info.regular && in.release == nil }
+func (in *Input) Resumable() bool { return in.borrowed && in.info.regular && in.unpackers == nil }
 
 // Leave says at what offset Close is to leave a regular file that came from
 // OpenFile, for whoever reads it next. Otherwise that is its end.

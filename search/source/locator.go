@@ -71,7 +71,7 @@ func (l *Locator) Clone() *Locator {
 // locate gives w the Locator for its text, which has been read in full.
 func (in *Input) locate(w *Window) {
 	l := &w.Locator
-	l.base, l.decoded, l.fasta = w.Position+int64(in.mark), false, l.fasta[:0]
+	l.base, l.decoded, l.fasta = w.Position+in.lead+int64(in.mark), false, l.fasta[:0]
 	switch {
 	case in.fasta != nil:
 		l.fasta = append(l.fasta, in.fasta.Sites...)

@@ -1,7 +1,6 @@
 package source
 
 import (
-	"errors"
 	"os"
 	"reflect"
 
@@ -11,7 +10,7 @@ import (
 // A mapping is a file in memory. Touching data faults if the file has shrunk,
 // so whoever does needs debug.SetPanicOnFault.
 type mapping struct {
-	reader *mmap.ReaderAt // its finalizer unmaps data, so it has to be kept
+	reader *mmap.ReaderAt // its finalizer unmaps data, so it has to be kept; nil if data was mapped directly
 	data   []byte
 }
 
@@ -30,7 +29,7 @@ func mapFile(f *file, path string, size int64) (*mapping, error) {
 	m := &mapping{reader, bytesOf(reader)}
 	if int64(len(m.data)) < size {
 		m.close()
-		return nil, errors.New("cannot be mapped")
+		return mapDirectly(f, size)
 	}
 	return m, nil
 }
@@ -46,7 +45,7 @@ func stillNames(path string, f *file) bool {
 
 // bytesOf returns the mapped memory, which package mmap hands out only as
 // copies, and copying costs all that mapping gains. Should the field ever go,
-// it returns nil, and files are read instead; a test would tell.
+// as on FreeBSD, it returns nil.
 func bytesOf(reader *mmap.ReaderAt) []byte {
 	data := reflect.ValueOf(reader).Elem().FieldByName("data")
 	if !data.IsValid() || data.Type() != reflect.TypeFor[[]byte]() {
@@ -56,5 +55,9 @@ func bytesOf(reader *mmap.ReaderAt) []byte {
 }
 
 func (m *mapping) close() {
+	if m.reader == nil {
+		unmapDirectly(m.data)
+		return
+	}
 	_ = m.reader.Close() // unmapping a valid range cannot fail
 }

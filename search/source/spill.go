@@ -91,7 +91,5 @@ func (s *spill) close() {
 		s.shedding.Wait()
 		s.mapping.close()
 	}
-	// The file has served; at worst, it stays behind.
-	_ = s.file.Close()
-	_ = os.Remove(s.file.Name())
+	discard(s.file)
 }

@@ -4,8 +4,10 @@ import (
 	"bytes"
 	"fmt"
 	"io"
+	"math"
 
 	"github.com/spoor/spoor/internal/offsetmap"
+	"github.com/spoor/spoor/search/source/internal/archive"
 	"github.com/spoor/spoor/search/source/internal/decode"
 	"github.com/spoor/spoor/search/source/internal/sequence"
 	"github.com/spoor/spoor/search/source/internal/unpack"
@@ -16,8 +18,10 @@ import (
 type stages struct {
 	staged bool // there is one
 
-	compression string // the format, even if it is not unpacked
-	release     func() // frees the decompressor; nil if there is none
+	compression string           // the outermost format, even if it is not unpacked
+	unpackers   []*unpack.Reader // from the outermost in
+	archive     string           // the kind, even if it is not entered
+	releases    []func()         // to be called last to first
 
 	encoding *decode.Encoding // nil unless there is a decoder
 	decoder  *decode.Reader
@@ -42,12 +46,15 @@ func (in *Input) start() error {
 		in.room = make([]byte, size)
 	}
 	room := in.room[:size]
+	in.device.archives = in.options.Archives
 	in.text = peeker{rest: &in.device}
 	in.text.fill(room, &in.device)
 
-	in.addUnpacking()
-	in.addDecoding()
-	err := in.addSequences()
+	err := in.addUnpacking()
+	if in.archive = archive.Format(in.text.head); err == nil && (in.archive == "" || !in.options.Archives) {
+		in.addDecoding()
+		err = in.addSequences()
+	}
 	if err == nil && len(in.text.head) == 0 {
 		err = failure(in.text.err)
 	}
@@ -64,7 +71,8 @@ func (in *Input) start() error {
 // read, and the offset of its first byte.
 func (in *Input) handOver() (_ io.Reader, offset int64) {
 	text := in.text
-	text.head, offset, in.mark = text.head[in.mark:], int64(in.mark), 0
+	text.head, offset = text.head[in.mark:], in.lead+int64(in.mark)
+	in.lead, in.mark = 0, 0
 	return &text, offset
 }
 
@@ -73,28 +81,67 @@ func (in *Input) addStage(r io.Reader) {
 	in.text.fill(make([]byte, sniffSize), &in.device)
 }
 
-func (in *Input) addUnpacking() {
-	if in.compression = unpack.Format(in.text.head); in.compression == "" || !in.options.Decompress {
-		return
+// The limits on decompression.
+const (
+	mostLayers = 4
+
+	// The past text that a decompressor may keep: what zstd --long=31 needs, or in an
+	// archive, whose members are unpacked at once and may nest, what xz -9 does.
+	fileWindow   = min(2<<30, math.MaxInt/4)
+	memberWindow = 128 << 20
+)
+
+func (in *Input) addUnpacking() error {
+	in.compression = unpack.Format(in.text.head, in.name)
+	for format := in.compression; format != "" && in.options.Unpacks(); format = unpack.Format(in.text.head, "") {
+		if len(in.unpackers) == mostLayers {
+			return fmt.Errorf("it is compressed more often than the limit of %d times", mostLayers)
+		}
+		o := unpack.Options{Window: memberWindow, Live: in.device.live}
+		if in.depth+len(in.unpackers) == 0 {
+			o.Window = fileWindow
+		}
+		// A thread would cost a small file more than it saves.
+		if (!in.Whole() || len(in.text.head) > sniffSize) && in.device.share() {
+			o.Threads = in.options.Threads
+		}
+		text, _ := in.handOver()
+		r := unpack.NewReader(format, text, o)
+		in.unpackers, in.releases, in.device.opaque = append(in.unpackers, r), append(in.releases, r.Close), true
+		in.addStage(r)
 	}
-	text, _ := in.handOver()
-	text, in.release = unpack.NewReader(in.compression, text)
-	in.device.opaque = true
-	in.addStage(text)
+	return nil
+}
+
+// Warning returns what was odd about an input that has been read, if it cost no text.
+func (in *Input) Warning() error {
+	if len(in.unpackers) == 0 {
+		return nil
+	}
+	return in.unpackers[len(in.unpackers)-1].Warning()
 }
 
 func (in *Input) addDecoding() {
-	var e *decode.Encoding
 	o := &in.options
+	guesses := !o.Raw && !o.NULs && !o.NoGuess
+	if guesses && !o.KeepZeros {
+		in.skipZeros()
+	}
+	var e *decode.Encoding
 	if !o.Raw {
 		e, in.mark = decode.ByMark(in.text.head)
 	}
 	switch {
-	case e != nil:
-	case o.Encoding != nil:
+	case e == nil && o.Encoding != nil:
 		e = o.Encoding.inner
-	case !o.Raw && !o.NULs:
-		e = decode.Guess(in.text.head)
+	case !guesses:
+	case e == nil || e.IsUTF8():
+		e = in.detect(nil)
+	case e.Unit == 2:
+		e = in.detect(e)
+	}
+	if o.KeepMark {
+		in.mark = 0
 	}
 	if e == nil || e.IsUTF8() {
 		return
@@ -105,11 +152,31 @@ func (in *Input) addDecoding() {
 	in.addStage(in.decoder)
 }
 
+// detect looks for the signs of UTF-16, and of its mixing with other data.
+func (in *Input) detect(marked *decode.Encoding) *decode.Encoding {
+	const tailSize = 4 << 10
+	text := in.text.head[in.mark:]
+	var tail []byte
+	switch {
+	case in.Whole() && len(text) <= sniffSize:
+		return decode.Detect(text, nil, true, marked)
+	case in.Whole():
+		tail = text[(len(text)-tailSize)&^1:]
+	case in.randomAccess():
+		if in.tail == nil {
+			in.tail = make([]byte, tailSize+1)
+		}
+		n, _ := in.file.readAt(in.tail, in.origin+in.lead+max(0, in.Size()-in.lead-tailSize)&^1) // the search will meet any error
+		tail = in.tail[:n]
+	}
+	return decode.Detect(text[:min(len(text), sniffSize)], tail, false, marked)
+}
+
 func (in *Input) addSequences() error {
 	if !in.options.FASTA {
 		return nil
 	}
-	if in.compression != "" && in.release == nil {
+	if in.compression != "" && in.unpackers == nil {
 		return fmt.Errorf("not FASTA, but %s data; --decompress searches inside it", in.compression)
 	}
 	var offsets *offsetmap.Map
@@ -128,8 +195,8 @@ type Encoding struct {
 	inner *decode.Encoding
 }
 
-// LookupEncoding returns the encoding with a WHATWG name or label, in any
-// letter case, or one of utf-32, utf-32le and utf-32be.
+// LookupEncoding returns the encoding with a name or label of the WHATWG, Windows
+// or iconv. Letter case and punctuation do not matter.
 func LookupEncoding(name string) (*Encoding, error) {
 	e, err := decode.Lookup(name)
 	if err != nil {
@@ -142,9 +209,9 @@ func LookupEncoding(name string) (*Encoding, error) {
 // everything before it, so that a part of it cannot be searched alone.
 func (in *Input) Splittable() error {
 	switch {
-	case in.release != nil:
+	case in.unpackers != nil:
 		return fmt.Errorf("%s data has to be read from its start", in.compression)
-	case in.encoding != nil && in.encoding.Unit == 0:
+	case in.encoding != nil && in.encoding.Unit == 0 && !in.encoding.Mixed:
 		return fmt.Errorf("%s text has to be read from its start", in.encoding.Name)
 	}
 	return nil

@@ -40,7 +40,7 @@ func (s spelling) put(dst []byte) int {
 	return int(s >> 24)
 }
 
-// A byteCodec decodes a code page of one byte a character, whose lower half is ASCII.
+// A byteCodec decodes a code page of one byte a character.
 type byteCodec [256]spelling
 
 func newByteCodec(table *charmap.Charmap) *byteCodec {
@@ -53,7 +53,7 @@ func newByteCodec(table *charmap.Charmap) *byteCodec {
 
 func (c *byteCodec) decode(dst, src []byte, offsets *offsetmap.Map) (n, i int) {
 	for i < len(src) && n+decodeSlack <= len(dst) {
-		if src[i] < utf8.RuneSelf {
+		if src[i] < utf8.RuneSelf && byte(c['a']) == 'a' { // which it is not in EBCDIC
 			copied := copyASCII(dst[n:], src[i:], offsets)
 			n, i = n+copied, i+copied
 			continue

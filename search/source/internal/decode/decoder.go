@@ -71,6 +71,9 @@ func (d *Reader) decode(p []byte) (int, error) {
 			var n int
 			n, d.err = d.stored.Read(d.room[kept:])
 			d.pending = d.room[:kept+n]
+			if c, waits := d.codec.(*mixedCodec); waits && d.err != nil {
+				c.finish()
+			}
 		case len(d.pending) > 0: // the text ends inside a character
 			damaged := min(max(1, d.encoding.Unit), len(d.pending))
 			d.pending = d.pending[damaged:]

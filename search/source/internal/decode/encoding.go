@@ -15,9 +15,11 @@ import (
 
 // An Encoding is a way of storing text.
 type Encoding struct {
-	Name     string
-	Unit     int          // characters start at multiples of this; 0 if only reading tells
-	newCodec func() codec // nil for UTF-8
+	Name      string
+	Unit      int  // characters start at multiples of this; 0 if only reading tells
+	Mixed     bool // it is UTF-16 in some parts only
+	bigEndian bool
+	newCodec  func() codec // nil for UTF-8
 }
 
 const (
@@ -30,7 +32,7 @@ const (
 
 // wideEncoding returns UTF-16 or UTF-32, by the size of a unit.
 func wideEncoding(unit int, bigEndian bool) *Encoding {
-	return &Encoding{Name: fmt.Sprintf("utf-%d", 8*unit), Unit: unit, newCodec: func() codec {
+	return &Encoding{Name: fmt.Sprintf("utf-%d", 8*unit), Unit: unit, bigEndian: bigEndian, newCodec: func() codec {
 		if unit == 4 {
 			return utf32Codec{bigEndian}
 		}
@@ -38,22 +40,54 @@ func wideEncoding(unit int, bigEndian bool) *Encoding {
 	}}
 }
 
-// Lookup returns the encoding with a WHATWG name or label, in any
-// letter case, or one of utf-32, utf-32le and utf-32be.
+// Lookup returns the encoding with a name or label of the WHATWG, Windows or
+// iconv. Letter case and punctuation do not matter.
 func Lookup(name string) (*Encoding, error) {
-	label := strings.ToLower(strings.TrimSpace(name))
-	var names []string
+	wanted := bareLabel(name)
+	type suggestion struct {
+		label    string
+		distance int
+	}
+	var closest []suggestion // one for each encoding
 	for _, known := range knownEncodings() {
-		labels := strings.Fields(known.labels)
-		if slices.Contains(labels, label) {
+		labels := strings.Fields(known.labels + " " + known.others)
+		if slices.ContainsFunc(labels, func(label string) bool { return bareLabel(label) == wanted }) {
 			return newEncoding(labels[0], known.legacy), nil
 		}
-		names = append(names, labels[0])
+		distance := func(label string) int {
+			return smetrics.WagnerFischer(wanted[:min(len(wanted), 40)], bareLabel(label), 1, 1, 1)
+		}
+		best := slices.MinFunc(labels, func(a, b string) int { return distance(a) - distance(b) })
+		closest = append(closest, suggestion{best, distance(best)})
 	}
-	distance := func(known string) int { return smetrics.WagnerFischer(label[:min(len(label), 40)], known, 1, 1, 2) }
-	names = append(names, "latin1")
-	slices.SortStableFunc(names, func(a, b string) int { return distance(a) - distance(b) })
-	return nil, fmt.Errorf("unknown encoding %q (closest: %s)", name, strings.Join(names[:4], ", "))
+	slices.SortStableFunc(closest, func(a, b suggestion) int { return a.distance - b.distance })
+	advice := "valid: as utf-16le, windows-1252, cp850, gbk or shift_jis"
+	if first := closest[0]; first.distance <= min(2, len(wanted)/3) {
+		advice = "closest: " + first.label
+		for _, s := range closest[1:3] {
+			if s.distance == first.distance {
+				advice += ", " + s.label
+			}
+		}
+	}
+	return nil, fmt.Errorf("unknown encoding %q (%s)", name, advice)
+}
+
+// bareLabel drops what differs between the ways to write a name. So cp850,
+// IBM-850 and windows-850 are all 850.
+func bareLabel(label string) string {
+	label = strings.Map(func(r rune) rune {
+		if strings.ContainsRune("-_ .:", r) {
+			return -1
+		}
+		return r
+	}, strings.ToLower(label))
+	for _, maker := range []string{"cp", "ibm", "windows", "win", "ms", "dos", "oem"} {
+		if number, ok := strings.CutPrefix(label, maker); ok && number != "" && strings.Trim(number, "0123456789") == "" {
+			return strings.TrimLeft(number, "0")
+		}
+	}
+	return label
 }
 
 func newEncoding(name string, legacy encoding.Encoding) *Encoding {

@@ -10,7 +10,7 @@ import (
 func TestLabelsAgreeWithHTMLIndex(t *testing.T) {
 	for _, known := range knownEncodings() {
 		labels := strings.Fields(known.labels)
-		if strings.HasPrefix(labels[0], "utf-32") {
+		if len(labels) == 0 {
 			continue
 		}
 		for _, label := range labels {
@@ -18,7 +18,7 @@ func TestLabelsAgreeWithHTMLIndex(t *testing.T) {
 			if err != nil {
 				t.Fatal(label, err)
 			}
-			if name, _ := htmlindex.Name(want); name != labels[0] || known.legacy != nil && known.legacy != want && name != "iso-8859-8-i" {
+			if name, _ := htmlindex.Name(want); name != labels[0] || known.legacy != nil && known.legacy != want && name != "iso-8859-8-i" && name != "gbk" {
 				t.Errorf("%s is listed under %s, but is %s", label, labels[0], name)
 			}
 		}

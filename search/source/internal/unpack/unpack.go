@@ -1,138 +1,211 @@
-// Package unpack is the stage of input that decompresses.
+// Package unpack is the stage of input that decompresses. A decompressor is a
+// function that writes its text; a Reader runs one, on other threads if it may.
 package unpack
 
 import (
-	"bufio"
-	"bytes"
-	"compress/bzip2"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
+	"runtime"
+	"strings"
 
-	"github.com/klauspost/compress/gzip"
-	"github.com/klauspost/compress/zstd"
+	"github.com/spoor/spoor/search/source/internal/unpack/feed"
 )
 
 const (
-	magicGzip  = "\x1f\x8b\x08"
-	magicZstd  = "\x28\xb5\x2f\xfd"
-	magicBzip2 = "BZh"
-	magicXZ    = "\xfd7zXZ\x00"
+	magicGzip      = "\x1f\x8b\x08"
+	magicZstd      = "\x28\xb5\x2f\xfd"
+	magicBzip2     = "BZh"
+	magicXZ        = "\xfd7zXZ\x00"
+	magicLZ4       = "\x04\x22\x4d\x18"
+	magicLegacyLZ4 = "\x02\x21\x4c\x18"
 )
 
-// maxHistory is the ceiling on the past output that a decompressor may keep.
-// It admits xz -9, zstd --ultra -22 and zstd --long.
-const maxHistory = 128 << 20
-
-func historyError() error {
-	return fmt.Errorf("it needs more than the limit of %d MiB of memory", maxHistory>>20)
+// Signatures returns the bytes that Format needs to see whole.
+func Signatures() []string {
+	return []string{magicGzip, magicZstd, magicBzip2 + "91AY&SY", magicXZ, magicLZ4, magicLegacyLZ4}
 }
 
-// Signatures returns the bytes that Format needs to see whole.
-func Signatures() []string { return []string{magicGzip, magicZstd, magicBzip2 + "9", magicXZ} }
-
-// Format names the format of data that starts with head, if it has one.
-func Format(head []byte) string {
-	has := func(at int, magic string) bool { return len(head) >= at && bytes.HasPrefix(head[at:], []byte(magic)) }
+// Format names the format of a file by its first bytes, or for brotli, which has
+// no mark, by its name. It returns "" if there is none.
+func Format(head []byte, name string) string {
+	has := func(at int, magic string) bool {
+		return len(head) >= at+len(magic) && string(head[at:at+len(magic)]) == magic
+	}
 	switch {
 	case has(0, magicGzip):
 		return "gzip"
-	case has(0, magicZstd), has(1, "\x2a\x4d\x18") && head[0]&0xf0 == 0x50: // or a skippable frame, as pzstd writes
+	case has(0, magicZstd), isSkippable(head):
 		return "zstd"
 	case has(0, magicBzip2) && (has(4, "1AY&SY") || has(4, "\x17rE8P\x90")): // a block, or the end
 		return "bzip2"
 	case has(0, magicXZ):
 		return "xz"
+	case has(0, magicLZ4), has(0, magicLegacyLZ4):
+		return "lz4"
+	case isLZMA(head):
+		return "lzma"
+	case len(head) > 0 && (strings.HasSuffix(name, ".br") || strings.HasSuffix(name, ".tbr")):
+		return "brotli"
 	}
 	return ""
 }
 
-// NewReader returns a reader of what is packed in a format, and what frees it.
-func NewReader(format string, stored io.Reader) (r io.Reader, release func()) {
-	u := &unpacker{format: format}
-	buffered := bufio.NewReaderSize(stored, 64<<10)
-	release = func() {}
-	switch format {
-	case "gzip":
-		u.reader = &gzipReader{stored: buffered}
-	case "bzip2":
-		u.reader = bzip2.NewReader(buffered)
-	case "xz":
-		u.reader = &xzReader{stored: buffered}
-	default:
-		var z *zstd.Decoder
-		z, u.err = zstd.NewReader(buffered, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxHistory))
-		if u.err == nil {
-			u.reader, release = z, z.Close
-		}
-	}
-	return u, release
+// Options say what a Reader may use.
+type Options struct {
+	Threads int   // under two, none but its caller's
+	Window  int64 // the most past text that a decompressor may keep
+	Live    bool  // data may be slow to come, so none is read before it is needed
 }
 
-// An unpacker words a decompressor's errors for people.
-type unpacker struct {
-	format string
-	reader io.Reader
-	err    error
+// A job is the decompressing of one input.
+type job struct {
+	Options
+	in  *feed.Reader
+	out output
 }
 
-func (u *unpacker) Read(p []byte) (n int, err error) {
-	if u.err == nil {
-		n, u.err = u.reader.Read(p)
+// ErrJunk ends a text that is whole, but followed by something else.
+var ErrJunk = errors.New("what follows the end of the compressed data is junk, and was not searched")
+
+var (
+	errHeader   = errors.New("a header is corrupt")
+	errChecksum = errors.New("a checksum is wrong")
+)
+
+func (j *job) checkWindow(size int64) error {
+	if size > j.Window {
+		return fmt.Errorf("it needs more than the limit of %d MiB of memory", j.Window>>20)
 	}
-	switch err = u.err; {
-	case err == nil, errors.Is(err, io.EOF):
-		return n, err
-	case errors.Is(err, io.ErrUnexpectedEOF):
-		return n, fmt.Errorf("the %s data is cut short", u.format)
-	case errors.Is(err, zstd.ErrWindowSizeExceeded), errors.Is(err, zstd.ErrDecoderSizeExceeded):
-		err = historyError()
-	}
-	return n, fmt.Errorf("cannot decompress the %s data: %w", u.format, err)
+	return nil
 }
 
-// A gzipReader reads member after member. Unlike the library's own loop, it
-// hands out a member before waiting for the next, and lets zeros pad the end.
-type gzipReader struct {
-	stored *bufio.Reader
-	member gzip.Reader
-	inside bool
-}
-
-func (g *gzipReader) Read(p []byte) (int, error) {
-	if !g.inside {
-		if err := skipZeros(g.stored); err != nil {
-			return 0, err
-		}
-		if err := g.member.Reset(g.stored); err != nil {
-			return 0, unexpected(err)
-		}
-		g.member.Multistream(false)
-	}
-	n, err := g.member.Read(p)
-	g.inside = err == nil
-	if errors.Is(err, io.EOF) {
-		return n, nil
-	}
-	return n, err
-}
-
-func skipZeros(r *bufio.Reader) error {
+// each decodes stream after stream. Zeros may pad them.
+func (j *job) each(starts func() bool, decode func() error) error {
 	for {
-		b, err := r.ReadByte()
-		if err != nil {
+		switch err := decode(); {
+		case err != nil:
+			return err
+		case !j.in.SkipZeros():
+			return j.in.Failure()
+		case !starts():
+			return ErrJunk
+		}
+	}
+}
+
+// A Reader reads the text of compressed data.
+type Reader struct {
+	format string
+	conduit
+	text []byte
+	err  error
+}
+
+// NewReader returns a Reader of what is packed in a format: one that Format
+// names, or as zip files have them, deflate and zip-lzma.
+func NewReader(format string, stored io.Reader, o Options) *Reader {
+	decompress := func(out output) error {
+		j := &job{o, feed.New(stored), out}
+		return cmp.Or(guarded(map[string]func() error{
+			"gzip": j.gzip, "deflate": j.deflate, "zstd": j.zstd, "bzip2": j.bzip2, "lz4": j.lz4, "brotli": j.brotli,
+			"xz": j.xz, "lzma": j.lzma, "zip-lzma": j.zipLZMA,
+		}[format]), io.EOF)
+	}
+	if o.Threads > 1 {
+		return &Reader{format: format, conduit: newRelay(o.Threads, decompress)}
+	}
+	return &Reader{format: format, conduit: newInTurns(decompress)}
+}
+
+// guarded makes sure that data which trips a decompressor up costs only itself.
+func guarded(decompress func() error) (err error) {
+	defer func() {
+		if fault, ok := recover().(runtime.Error); ok {
+			err = fmt.Errorf("the decompressor failed on it: %w", fault)
+		}
+	}()
+	return decompress()
+}
+
+// A damage is an error that has been put into words for people.
+type damage struct{ error }
+
+func (r *Reader) Read(p []byte) (int, error) {
+	if len(r.text) == 0 && r.err == nil {
+		r.text, r.err = r.next()
+	}
+	_, isBelow := errors.AsType[damage](r.err)
+	switch {
+	case len(r.text) > 0:
+		n := copy(p, r.text)
+		r.text = r.text[n:]
+		return n, nil
+	case errors.Is(r.err, io.EOF), errors.Is(r.err, ErrJunk):
+		return 0, io.EOF
+	case isBelow:
+		return 0, r.err
+	case errors.Is(r.err, io.ErrUnexpectedEOF):
+		return 0, damage{fmt.Errorf("the %s data is cut short", r.format)}
+	}
+	return 0, damage{fmt.Errorf("cannot decompress the %s data: %w", r.format, r.err)}
+}
+
+// Warning returns ErrJunk if the text has been read to its end, and that applies.
+func (r *Reader) Warning() error {
+	if errors.Is(r.err, ErrJunk) {
+		return r.err
+	}
+	return nil
+}
+
+// Close ends the decompressor. Once it returns, nothing reads the stored data.
+func (r *Reader) Close() { r.stop() }
+
+// Independent frames are worth gathering into a job of at least leastBatch bytes,
+// and are held in memory for one up to largestFrame.
+const (
+	leastBatch   = 256 << 10
+	largestFrame = 32 << 20
+)
+
+// spawn has a job of its own decode the next n bytes, which have been read.
+func (j *job) spawn(n int, window int64, decode func(*job) error) error {
+	data := append([]byte(nil), j.in.Data[:n]...)
+	j.in.Data = j.in.Data[n:]
+	return j.out.spawn(n+int(min(window, jobsMemory)), func(out io.Writer) error {
+		return decode(&job{Options{Window: j.Window}, feed.Of(data), plain{out}})
+	})
+}
+
+// plain is the output of a job, which spawns none.
+type plain struct{ io.Writer }
+
+func (p plain) spawn(_ int, job func(io.Writer) error) error { return job(p) }
+
+// hasWaiting reports whether n bytes can be had without holding up any text.
+func (j *job) hasWaiting(n int) bool {
+	return j.Threads > 1 && n <= largestFrame && (len(j.in.Data) >= n || !j.Live && j.in.Need(n) == nil)
+}
+
+// beside runs decode on a thread of its own, if there is one to spare, so that
+// it need not wait for what out does.
+func (j *job) beside(out io.Writer, decode func(io.Writer) error) error {
+	if j.Threads < 2 {
+		return decode(out)
+	}
+	r := newRelay(1, func(out output) error { return cmp.Or(guarded(func() error { return decode(out) }), io.EOF) })
+	defer r.stop()
+	for {
+		text, err := r.next()
+		if err == nil {
+			_, err = out.Write(text)
+		}
+		if errors.Is(err, io.EOF) {
+			return nil
+		} else if err != nil {
 			return err
 		}
-		if b != 0 {
-			return r.UnreadByte()
-		}
 	}
-}
-
-// unexpected is for the errors of reads that must not meet the end.
-func unexpected(err error) error {
-	if errors.Is(err, io.EOF) {
-		return io.ErrUnexpectedEOF
-	}
-	return err
 }

@@ -1,180 +1,197 @@
 package unpack
 
 import (
-	"bufio"
 	"bytes"
 	"crypto/sha256"
 	"encoding/binary"
-	"errors"
 	"hash"
 	"hash/crc32"
 	"hash/crc64"
 	"io"
 	"slices"
 
-	"github.com/ulikunitz/xz/lzma"
+	"github.com/spoor/spoor/search/source/internal/unpack/feed"
+	"github.com/spoor/spoor/search/source/internal/unpack/filters"
+	"github.com/spoor/spoor/search/source/internal/unpack/lzma"
 )
 
-// An xzReader walks the .xz container and leaves its LZMA2 blocks to the
-// library. The library's own walk allocates whatever dictionary a block asks
-// for, up to 4 GiB, and on damage drops what it had already decoded.
-type xzReader struct {
-	stored   *bufio.Reader
-	consumed int64 // since the start of the block or index, for their padding
-	inStream bool
-	checkID  byte
-
-	block   *lzma.Reader2
-	check   hash.Hash
-	damaged error
-}
-
-var errXZ = errors.New("corrupt header or checksum")
-
-// packed is the stored side of an xzReader, which ends only by mistake.
-type packed xzReader
-
-func (x *packed) Read(p []byte) (int, error) {
-	if x.damaged != nil {
-		return 0, x.damaged
-	}
-	n, err := x.stored.Read(p)
-	x.consumed += int64(n)
-	return n, unexpected(err)
-}
-
-func (x *packed) ReadByte() (byte, error) {
-	var b [1]byte
-	_, err := io.ReadFull(x, b[:])
-	return b[0], err
-}
-
-func (x *xzReader) take(n int) ([]byte, error) {
-	p := make([]byte, n)
-	_, err := io.ReadFull((*packed)(x), p)
-	return p, err
-}
-
-func (x *xzReader) Read(p []byte) (int, error) {
-	for x.block == nil {
-		if err := x.advance(); err != nil {
-			return 0, err
-		}
-	}
-	// An error sticks to the Reader2, but not to a copy from before it, through
-	// which the text decoded ahead of the damage can still be had.
-	before := *x.block
-	n, err := x.block.Read(p)
-	x.check.Write(p[:n])
-	switch {
-	case err == nil:
-		return n, nil
-	case x.damaged != nil:
-		return n, x.damaged
-	case errors.Is(err, io.EOF):
-		return n, x.finishBlock()
-	}
-	x.block, x.damaged = &before, err
-	return n, nil
-}
-
-// advance reads one header: of a stream, of a block, or the index.
-func (x *xzReader) advance() error {
-	if !x.inStream {
-		if err := skipZeros(x.stored); err != nil {
-			return err
-		}
-		header, err := x.take(12)
-		if err != nil {
-			return err
-		}
-		if !bytes.HasPrefix(header, []byte(magicXZ)) || !endsInCRC(header[len(magicXZ):]) {
-			return errXZ
-		}
-		x.inStream, x.checkID = true, header[7]
-	}
-	x.consumed = 0
-	size, err := (*packed)(x).ReadByte()
-	switch {
-	case err != nil:
-		return err
-	case size == 0:
-		return x.finishStream()
-	}
-	header, err := x.take(4*int(size) + 3)
-	if err != nil {
-		return err
-	}
-	if !endsInCRC(append([]byte{size}, header...)) {
-		return errXZ
-	}
-	return x.startBlock(header)
+func (j *job) xz() error {
+	return j.each(func() bool { return j.in.Sees(magicXZ) }, j.xzStream)
 }
 
 func endsInCRC(p []byte) bool {
 	return crc32.ChecksumIEEE(p[:len(p)-4]) == binary.LittleEndian.Uint32(p[len(p)-4:])
 }
 
-func (x *xzReader) startBlock(header []byte) error {
-	flags, filter := header[0], header[1:]
-	for _, sizePresent := range []byte{0x40, 0x80} {
-		if _, n := binary.Uvarint(filter); flags&sizePresent != 0 && n > 0 {
-			filter = filter[n:]
+func (j *job) xzStream() error {
+	header, err := j.in.Take(12)
+	if err != nil {
+		return err
+	}
+	if !endsInCRC(header[len(magicXZ):]) || header[7] > 15 {
+		return errHeader
+	}
+	check := header[7]
+	for blocks := uint64(0); ; blocks++ {
+		if err := j.in.Need(1); err != nil {
+			return err
+		}
+		if j.in.Data[0] == 0 {
+			return j.xzIndex(blocks)
+		}
+		b := &xzBlock{check: check, packed: -1, size: -1}
+		if err := j.xzHeader(b); err != nil {
+			return err
+		}
+		// Most files with no sizes are one large block, which is not worth looking through.
+		if b.packed < 0 && blocks > 0 {
+			b.packed = j.measureChunks()
+		}
+		if n := int(min(b.packed, largestFrame)+3)&^3 + b.checkSize(); b.packed >= 0 && j.hasWaiting(n) {
+			err = j.spawn(n, b.dictionary, b.decode)
+		} else {
+			err = b.decode(j)
+		}
+		if err != nil {
+			return err
 		}
 	}
-	if flags&3 != 0 || len(filter) < 3 || filter[0] != 0x21 {
-		return errors.New("filters other than LZMA2 are not supported")
-	}
-	dictionary, err := lzma.DecodeDictCap(filter[2])
+}
+
+// An xzBlock is what the header of one says.
+type xzBlock struct {
+	check        byte
+	packed, size int64 // -1 if they are not stated
+	dictionary   int64
+	filters      []xzFilter // in the order that they were applied, but for LZMA2
+}
+
+type xzFilter struct {
+	id         uint64
+	properties []byte
+}
+
+func (j *job) xzHeader(b *xzBlock) error {
+	const lzma2, hasPacked, hasSize = 0x21, 0x40, 0x80
+	header, err := j.in.Take(4*int(j.in.Data[0]) + 4)
 	if err != nil {
 		return err
 	}
-	if dictionary > maxHistory {
-		return historyError()
+	flags, fields, whole := header[1], feed.Of(slices.Clone(header[2:len(header)-4])), endsInCRC(header)
+	number := func() int64 {
+		n, err := binary.ReadUvarint(fields)
+		whole = whole && err == nil
+		return int64(n & (1<<63 - 1))
 	}
-	switch x.checkID {
-	case 0, 1:
-		x.check = crc32.NewIEEE()
+	if flags&hasPacked != 0 {
+		b.packed = number()
+	}
+	if flags&hasSize != 0 {
+		b.size = number()
+	}
+	var last xzFilter
+	for range flags&3 + 1 {
+		last.id = uint64(number())
+		last.properties, _ = fields.Take(int(min(number(), 1024))) // if they are missing, the filter is refused
+		b.filters = append(b.filters, last)
+	}
+	if !whole || last.id != lzma2 || len(last.properties) != 1 || last.properties[0] > 40 {
+		return errHeader
+	}
+	b.filters, b.dictionary = b.filters[:flags&3], int64(2|last.properties[0]&1)<<(last.properties[0]/2+11)
+	if b.size >= 0 {
+		b.dictionary = min(b.dictionary, b.size)
+	}
+	return j.checkWindow(b.dictionary)
+}
+
+// measureChunks returns the size of the next block's data if it is small, or else -1.
+func (j *job) measureChunks() int64 {
+	for n := 0; j.hasWaiting(n + 5); {
+		size, last := lzma.ChunkSize(j.in.Data[n:])
+		if n += size; last {
+			return int64(n)
+		}
+	}
+	return -1
+}
+
+func (b *xzBlock) checkSize() int {
+	if b.check == 0 {
+		return 0
+	}
+	return 4 << ((b.check - 1) / 3)
+}
+
+// newCheck returns nil for a block that has no checksum, or one of a kind yet to be defined.
+func (b *xzBlock) newCheck() hash.Hash {
+	switch b.check {
+	case 1:
+		return crc32.NewIEEE()
 	case 4:
-		x.check = crc64.New(crc64.MakeTable(crc64.ECMA))
+		return crc64.New(crc64.MakeTable(crc64.ECMA))
 	case 10:
-		x.check = sha256.New()
-	default:
-		return errors.New("its kind of checksum is not supported")
+		return sha256.New()
 	}
-	x.block, err = lzma.Reader2Config{DictCap: int(dictionary)}.NewReader2((*packed)(x))
-	return err
+	return nil
 }
 
-func (x *xzReader) finishBlock() error {
-	x.block = nil
-	want := x.check.Sum(nil)
-	if x.checkID == 0 {
-		want = nil
-	} else if len(want) <= 8 {
-		slices.Reverse(want) // CRCs are stored little-endian
+func (b *xzBlock) decode(j *job) error {
+	out, check, start := io.Writer(j.out), b.newCheck(), j.in.Offset()
+	if check != nil {
+		out = io.MultiWriter(out, check)
 	}
-	tail, err := x.take(int(-x.consumed&3) + len(want))
-	if err == nil && !bytes.HasSuffix(tail, want) {
-		return errXZ
+	var chain []*filters.Writer
+	for _, f := range b.filters {
+		w, err := filters.NewWriter(out, f.id, f.properties)
+		if err != nil {
+			return err
+		}
+		out, chain = w, append(chain, w)
 	}
-	return err
+	if err := j.beside(out, func(out io.Writer) error { return lzma.Decode2(out, j.in, int(b.dictionary)) }); err != nil {
+		return err
+	}
+	for _, w := range slices.Backward(chain) {
+		if err := w.Close(); err != nil {
+			return err
+		}
+	}
+	packed := j.in.Offset() - start
+	tail, err := j.in.Take(int(-packed&3) + b.checkSize())
+	switch {
+	case err != nil:
+		return err
+	case b.packed >= 0 && packed != b.packed:
+		return errHeader
+	case check == nil:
+		return nil
+	}
+	sum := check.Sum(nil)
+	if len(sum) <= 8 {
+		slices.Reverse(sum) // CRCs are stored little-endian
+	}
+	if !bytes.HasSuffix(tail, sum) {
+		return errChecksum
+	}
+	return nil
 }
 
-// finishStream skips the index, whose sizes a reader from the start has no use
-// for, and checks the footer's magic bytes.
-func (x *xzReader) finishStream() error {
-	records, err := binary.ReadUvarint((*packed)(x))
-	for i := uint64(0); i/2 < records && err == nil; i++ {
-		_, err = binary.ReadUvarint((*packed)(x))
+// xzIndex reads the end of a stream. A reader from the start has no use for the
+// sizes there, but their number tells whether a block is missing.
+func (j *job) xzIndex(blocks uint64) error {
+	start := j.in.Offset()
+	j.in.Data = j.in.Data[1:]
+	records, err := binary.ReadUvarint(j.in)
+	for i := uint64(0); i/2 < records && records == blocks && err == nil; i++ {
+		_, err = binary.ReadUvarint(j.in)
 	}
 	if err != nil {
 		return err
 	}
-	x.inStream = false
-	tail, err := x.take(int(-x.consumed&3) + 4 + 12)
-	if err == nil && !bytes.HasSuffix(tail, []byte("YZ")) {
-		return errXZ
+	tail, err := j.in.Take(int((start-j.in.Offset())&3) + 4 + 12)
+	if err == nil && (records != blocks || !bytes.HasSuffix(tail, []byte("YZ"))) {
+		return errHeader
 	}
 	return err
 }

@@ -1,0 +1,97 @@
+package decode
+
+import (
+	"bytes"
+
+	"github.com/spoor/spoor/internal/offsetmap"
+)
+
+// Detect returns the encoding of an input that has none named, or nil if its bytes
+// are to be taken as they are. marked is the UTF-16 that a mark before head names,
+// or nil. tail is the input's end, from an even offset, if that is known.
+func Detect(head, tail []byte, whole bool, marked *Encoding) *Encoding {
+	e := marked
+	if e == nil {
+		if bytes.IndexByte(head, 0) < 0 && bytes.IndexByte(tail, 0) < 0 {
+			return nil
+		}
+		e = Guess(head)
+	}
+	start := segmenter{marked: marked != nil}
+	if e != nil {
+		start.wide, start.bigEndian = true, e.bigEndian
+	}
+	if e != nil && len(tail) > 2 { // it may start inside a line
+		tail = tail[min(len(tail), bytes.IndexByte(tail, '\n')&^1+2):]
+	}
+	if !start.departs(head, whole) && !start.departs(tail, true) {
+		return e
+	}
+	return &Encoding{Name: "mixed", Mixed: true, newCodec: func() codec { return &mixedCodec{segmenter: start} }}
+}
+
+// departs reports whether data has text of another kind than s starts with.
+func (s segmenter) departs(data []byte, final bool) bool {
+	const plainString = 12 // bytes; binary data has shorter ones by chance
+	for first := s; len(data) > 0; {
+		g := s.next(data, final)
+		switch part := data[:g.size]; {
+		case g.size == 0:
+			return false
+		case first.wide && (g.kind == narrow && textRun(part) > 0 || g.kind == wide && s.bigEndian != first.bigEndian):
+			return true
+		case !first.wide && g.kind == wide && (s.wide || g.size >= plainString && bytes.Count(part, []byte{0}) >= plainString/2):
+			return true
+		}
+		data = data[g.size:]
+	}
+	return false
+}
+
+// A mixedCodec decodes what is UTF-16, and copies the rest.
+type mixedCodec struct {
+	segmenter
+	current segment
+	codecs  [2]utf16Codec
+	final   bool
+}
+
+func (c *mixedCodec) finish() { c.final = true }
+
+func (c *mixedCodec) decode(dst, src []byte, offsets *offsetmap.Map) (n, i int) {
+	for i < len(src) && n+decodeSlack <= len(dst) {
+		if c.current.size == 0 {
+			if c.current = c.next(src[i:], c.final); c.current.size == 0 {
+				break
+			}
+		}
+		part := src[i : i+c.current.size]
+		written, used := 0, len(part)
+		switch c.current.kind {
+		case mark:
+			offsets.Skip(used)
+		case wide:
+			if written, used = c.wideCodec().decode(dst[n:], part, offsets); used > 0 {
+				break
+			}
+			fallthrough // half a pair
+		case narrow:
+			used = copy(dst[n:], part)
+			written = used
+			offsets.Add(1, 1, used)
+		}
+		n, i, c.current.size = n+written, i+used, c.current.size-used
+	}
+	return n, i
+}
+
+func (c *mixedCodec) wideCodec() utf16Codec {
+	codec := &c.codecs[0]
+	if c.bigEndian {
+		codec = &c.codecs[1]
+	}
+	if codec.known == nil {
+		*codec = utf16Codec{c.bigEndian, new([1 << 16]spelling)}
+	}
+	return *codec
+}

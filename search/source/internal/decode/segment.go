@@ -1,0 +1,243 @@
+package decode
+
+import (
+	"bytes"
+	"unicode/utf8"
+)
+
+// A segmenter tells UTF-16 from 8-bit text and binary data, a line at a time.
+//
+// Zero bytes give most UTF-16 away. The hard case is Chinese and Japanese, where a
+// third of the characters read as two of ASCII. So a run of such bytes in UTF-16
+// counts as 8-bit text only once it is too long to be chance.
+type segmenter struct {
+	wide      bool // the last line was UTF-16
+	bigEndian bool
+	marked    bool // a byte-order mark has vouched for that
+	owed      int  // bytes of 8-bit text that ended it
+}
+
+type segmentKind uint8
+
+const (
+	narrow segmentKind = iota
+	wide
+	mark
+)
+
+type segment struct {
+	kind segmentKind
+	size int // zero if it takes more data to tell
+}
+
+// lookAhead is the most of a line that is judged at once.
+const lookAhead = 4 << 10
+
+func isText(b byte) bool { return b >= ' ' && b < 0x7f || b >= '\t' && b <= '\r' || b == 0x1b }
+
+func textRun(data []byte) (n int) {
+	for n < len(data) && isText(data[n]) {
+		n++
+	}
+	return n
+}
+
+// next returns the segment that data starts with.
+func (s *segmenter) next(data []byte, final bool) segment {
+	if n := min(s.owed, len(data)); n > 0 {
+		s.owed -= n
+		return segment{narrow, n}
+	}
+	if !s.wide { // most is far from any zero byte
+		zero := bytes.IndexByte(data, 0)
+		if zero < 0 {
+			zero = len(data)
+		}
+		if n := bytes.LastIndexByte(data[:max(0, zero-lookAhead)], '\n') + 1; n > 0 {
+			return segment{narrow, n}
+		}
+	}
+	if len(data) < lookAhead && !final && !s.endsInLine(data) {
+		return segment{}
+	}
+	final, data = final && len(data) <= lookAhead, data[:min(len(data), lookAhead)]
+	if e, size := ByMark(data); e != nil && e.Unit == 2 && (s.wide || len(data) > 3 && data[2]&data[3] != 0xff && s.opens(data[2:], e.bigEndian, final)) {
+		s.wide, s.bigEndian, s.marked = true, e.bigEndian, true
+		return segment{mark, size}
+	}
+	if n := s.narrowLine(data, final); n > 0 {
+		s.wide = false
+		return segment{narrow, n}
+	}
+	if s.wide {
+		n, run := s.wideLine(data, s.bigEndian, final)
+		if s.owed = run; n > 0 {
+			return segment{wide, n}
+		}
+		if s.wide = false; run > 0 {
+			return s.next(data, final)
+		}
+	}
+	for _, bigEndian := range []bool{data[0] == 0, data[0] != 0} {
+		if s.opens(data, bigEndian, final) {
+			n, run := s.wideLine(data, bigEndian, final)
+			s.wide, s.bigEndian, s.marked, s.owed = true, bigEndian, false, run
+			return segment{wide, n}
+		}
+	}
+	return s.binary(data)
+}
+
+// endsInLine reports whether a live stream has sent whole lines, which must not wait.
+func (s *segmenter) endsInLine(data []byte) bool {
+	n := len(data)
+	return n > 1 && data[n-2] == '\n' && data[n-1] == 0 || n > 0 && data[n-1] == '\n' && (n == 1 && !s.wide || n > 1 && (data[n-2] != 0 || s.bigEndian))
+}
+
+// narrowLine returns the length of the line of 8-bit text that data starts with, or zero.
+func (s *segmenter) narrowLine(data []byte, final bool) int {
+	end := bytes.IndexByte(data, '\n')
+	if end < 0 && (!final || s.wide && len(data)%2 == 0 && len(data) < 8) {
+		return 0
+	}
+	line, least := data, 0
+	if end >= 0 {
+		line = data[:end]
+		halfOfNewline := end%2 == 0 && end+1 < len(data) && data[end+1] == 0
+		switch {
+		case halfOfNewline && !s.wide:
+			least = 4
+		case !s.wide:
+		case bytes.HasSuffix(line, []byte("\r")) && !halfOfNewline, end == len(data)-1 && end%2 == 0:
+		case halfOfNewline || (end%2 == 0) != s.bigEndian: // or the low half of a character, as of 上
+			least = 12
+		default:
+			least = 2
+		}
+	}
+	text, spaces := 0, 0
+	for _, b := range line {
+		switch {
+		case isText(b):
+			text++
+		case b < ' ':
+			return 0
+		}
+		if b == ' ' {
+			spaces++
+		}
+	}
+	if len(line) < least || s.wide && len(line) > 3 && !varies(line) || !utf8.Valid(line) && (4*text < 3*len(line) || s.wide && spaces < 2) {
+		return 0
+	}
+	return min(len(line)+1, len(data))
+}
+
+// varies reports whether text is unlike kana or lines drawn in UTF-16, where every other byte is the same.
+func varies(text []byte) bool {
+	return len(text) > 2 && (bytes.Count(text, text[:1]) == len(text) || !alternates(text) && !alternates(text[1:]))
+}
+
+func alternates(text []byte) bool {
+	for i := 2; i < len(text); i += 2 {
+		if text[i] != text[0] {
+			return false
+		}
+	}
+	return len(text) > 2
+}
+
+// opens reports whether data starts with lines that are plainly UTF-16.
+func (s *segmenter) opens(data []byte, bigEndian, final bool) bool {
+	c := utf16Codec{bigEndian: bigEndian}
+	for n, lines := 0, 0; lines < 4; lines++ {
+		more, _ := s.wideLine(data[n:], bigEndian, final)
+		if n += more; more == 0 || c.unit(data[n-2:]) != '\n' && n < len(data)-1 {
+			return false
+		}
+		if c.plausible(data[:n]) {
+			return true
+		}
+	}
+	return false
+}
+
+// wideLine returns the length of the line of UTF-16 that data starts with. If 8-bit
+// text breaks that off, it returns the length of that too.
+func (s *segmenter) wideLine(data []byte, bigEndian, final bool) (n, run int) {
+	c := utf16Codec{bigEndian: bigEndian}
+	isSwapped := func(at int) bool { // ASCII in the other order, or from an odd offset
+		u := c.unit(data[at:])
+		return u&0xff == 0 && isText(byte(u>>8)) && u != '\u3000' && u != '\u4e00' && u != '\u2500'
+	}
+	foreign, ended, broken := false, false, false
+	for ; n+2 <= len(data) && !ended && !broken; n += 2 {
+		switch u := c.unit(data[n:]); {
+		case u < ' ' && !isText(byte(u)):
+			broken = true
+		case n+4 <= len(data) && isSwapped(n) && isSwapped(n+2):
+			data = data[:n+1]
+			n -= 2
+		default:
+			ended, foreign = u == '\n', foreign || u > 0xff && textRun(data[n:n+2]) < 2
+		}
+	}
+	if !ended && !broken && !final && n > 2 && c.unit(data[n-2:])&0xfc00 == 0xd800 {
+		n -= 2 // half a pair
+	}
+	if broken && !s.marked {
+		n -= 2
+	}
+	least := 48
+	switch {
+	case broken, !foreign && !ended && !s.marked:
+		least = 4
+	case !foreign && !ended:
+		least = 6
+	case !foreign:
+		least = 12
+	}
+	for at := 0; at < n; at += max(1, run) {
+		run = textRun(data[at:])
+		text := data[at : at+run]
+		long := run >= least+(at+run)%2 || run >= least && !ended || bytes.Contains(text, []byte("\r\n")) && run >= 4 ||
+			run >= 12 && (bytes.IndexByte(text[:run-1], '\n') >= 0 || at+run == len(data))
+		if long && varies(text) {
+			return at &^ 1, at&1 + run - (at+run)&1*withinUnit(data[at+run-1:])
+		}
+	}
+	return n, 0
+}
+
+// withinUnit returns 1 if the last byte of a run of text is the first of UTF-16, and otherwise 0.
+func withinUnit(rest []byte) int {
+	if len(rest) > 1 && rest[0] != '\n' && rest[1] == 0 {
+		return 1
+	}
+	return 0
+}
+
+// binary returns the next segment of data that is no line of text: a string of
+// UTF-16, as programs hold them, or else all up to the next of those or the next line.
+func (s *segmenter) binary(data []byte) segment {
+	const leastString = 8 // bytes
+	for at := range data {
+		n := 0
+		for ; at+n+2 <= len(data); n += 2 {
+			// Alphabets lie low in Unicode, where no byte of 8-bit text could be the upper half.
+			if low, high := data[at+n], data[at+n+1]; high == 0 && !isText(low) && low < 0xc0 || high > 6 || high > 0 && n == 0 && low < ' ' && high < 3 {
+				break
+			}
+		}
+		switch {
+		case n >= leastString && at == 0:
+			s.bigEndian = false
+			return segment{wide, n}
+		case n >= leastString:
+			return segment{narrow, at}
+		case data[at] == '\n':
+			return segment{narrow, at + 1}
+		}
+	}
+	return segment{narrow, max(1, len(data)-leastString)}
+}
