@@ -11,5 +11,6 @@ import (
 )
 
 func main() {
-	os.Exit(cli.Main(os.Args[1:]))
+	dieOfSignals()
+	os.Exit(cli.Main(os.Args))
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/spoor/spoor/algos/exact"
 	"github.com/spoor/spoor/algos/sets"
 	"github.com/spoor/spoor/algos/simd"
+	"github.com/spoor/spoor/internal/chars"
 )
 
 // Limits on what Compile accepts, in bytes.
@@ -39,6 +40,7 @@ type Options struct {
 
 	// IgnoreCase applies Unicode simple case folding.
 	IgnoreCase bool
+	Locale     Locale // may fold otherwise
 
 	// Wildcards marks, for each pattern, the positions that match any byte.
 	// It is nil if there are none.
@@ -79,7 +81,7 @@ func Compile(patterns [][]byte, o Options) (Plan, error) {
 		p.grace = graceBytes
 	}
 	if o.IgnoreCase {
-		p.foldPatterns()
+		p.foldPatterns(chars.Locale(o.Locale))
 	}
 	for _, pattern := range p.patterns {
 		p.shortest, p.longest = min(p.shortest, len(pattern)), max(p.longest, len(pattern))
@@ -135,8 +137,8 @@ func validate(patterns [][]byte, o Options) error {
 	return nil
 }
 
-func (p *literalPlan) foldPatterns() {
-	p.folder = newFolder(p.patterns)
+func (p *literalPlan) foldPatterns(locale chars.Locale) {
+	p.folder = newFolder(p.patterns, locale)
 	folded := make([][]byte, len(p.patterns))
 	for i, pattern := range p.patterns {
 		folded[i] = p.folder.rewrite(nil, pattern, nil)

@@ -7,6 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/spoor/spoor/internal/chars"
 	"github.com/spoor/spoor/internal/offsetmap"
 	"github.com/spoor/spoor/internal/swar"
 )
@@ -16,14 +17,15 @@ import (
 // and the Kelvin sign. Folding turns each into the orbit's least member, which
 // is also its shortest in UTF-8.
 type folder struct {
+	locale  chars.Locale
 	twoByte [0x800]uint16 // the folded form of each two-byte letter, or 0
 	wide    map[rune]rune // that of longer ones
 	leads   [256]bool     // the first bytes of all of those
 	odd     [][]byte      // the letters that folding shortens
 }
 
-func newFolder(patterns [][]byte) *folder {
-	f := &folder{wide: map[rune]rune{}}
+func newFolder(patterns [][]byte, locale chars.Locale) *folder {
+	f := &folder{locale: locale, wide: map[rune]rune{}}
 	var seenShort [len(f.twoByte)]bool
 	for _, p := range patterns {
 		for _, r := range string(p) {
@@ -40,10 +42,10 @@ func newFolder(patterns [][]byte) *folder {
 }
 
 func (f *folder) learn(r rune) {
-	if unicode.SimpleFold(r) == r {
+	if unicode.SimpleFold(r) == r && r != 'ı' { // which only some locales fold
 		return
 	}
-	members := orbit(r)
+	members := f.locale.Orbit(r)
 	least := slices.Min(members)
 	for _, member := range members {
 		if member == least || member < utf8.RuneSelf || f.fold(member) == least {
@@ -60,14 +62,6 @@ func (f *folder) learn(r rune) {
 			f.odd = append(f.odd, encoded)
 		}
 	}
-}
-
-func orbit(r rune) []rune {
-	members := []rune{r}
-	for next := unicode.SimpleFold(r); next != r; next = unicode.SimpleFold(next) {
-		members = append(members, next)
-	}
-	return members
 }
 
 // fold returns the folded form of a rune beyond ASCII.
@@ -141,7 +135,7 @@ func runeBoundary(text []byte, at int) int {
 // folded pattern, in a text that has none of the odd letters.
 func (f *folder) eachSpelling(pattern []byte, visit func(offset int, b byte)) {
 	for offset, r := range string(pattern) {
-		for _, member := range evenOrbit(r) {
+		for _, member := range f.evenOrbit(r) {
 			for i, b := range []byte(string(member)) {
 				visit(offset+i, b)
 			}
@@ -150,8 +144,8 @@ func (f *folder) eachSpelling(pattern []byte, visit func(offset int, b byte)) {
 }
 
 // evenOrbit returns the letters that fold to r and are just as long.
-func evenOrbit(r rune) []rune {
-	return slices.DeleteFunc(orbit(r), func(member rune) bool {
+func (f *folder) evenOrbit(r rune) []rune {
+	return slices.DeleteFunc(f.locale.Orbit(r), func(member rune) bool {
 		return utf8.RuneLen(member) != utf8.RuneLen(r)
 	})
 }
@@ -169,7 +163,7 @@ func (f *folder) shapeOf(pattern []byte) shape {
 		for _, ignored := range p.ignore[offset : offset+utf8.RuneLen(r)] {
 			free += bits.OnesCount8(ignored)
 		}
-		p.loose = p.loose || 1<<free != len(evenOrbit(r))
+		p.loose = p.loose || 1<<free != len(f.evenOrbit(r))
 	}
 	return p
 }

@@ -10,28 +10,8 @@ import (
 // It runs p, whose patterns must be in NFC, on the NFC form of the text, and
 // reports positions in the text as it is. terminator ends a line.
 func Normalize(p Plan, terminator byte) Plan {
-	return normalizingPlan{p, terminator}
-}
-
-type normalizingPlan struct {
-	inner      Plan
-	terminator byte
-}
-
-func (p normalizingPlan) Describe() Description {
-	d := p.inner.Describe()
-	if d.Reach > 0 {
-		// Composing shrinks text less than fourfold, and a segment is bounded.
-		d.Reach = 4*d.Reach + 2*norm.MaxSegmentSize
-	}
-	return d
-}
-
-func (p normalizingPlan) NewScanner(need Need, counts *Counts) Scanner {
-	return &rewritingScanner{
-		rewriter: composer{}, inner: p.inner.NewScanner(need, counts),
-		reach: p.Describe().Reach, terminator: p.terminator,
-	}
+	// Composing shrinks text less than fourfold, and a segment is bounded.
+	return rewritingPlan{p, composer{}, terminator, func(reach int) int { return 4*reach + 2*norm.MaxSegmentSize }}
 }
 
 // A composer rewrites text in NFC.

@@ -20,6 +20,26 @@ type rewriter interface {
 	boundary(text []byte, at int) int
 }
 
+// A rewritingPlan runs another on a rewritten text.
+type rewritingPlan struct {
+	inner      Plan
+	rewriter   rewriter
+	terminator byte
+	widen      func(reach int) int // to what that may be in the original
+}
+
+func (p rewritingPlan) Describe() Description {
+	d := p.inner.Describe()
+	if d.Reach > 0 {
+		d.Reach = p.widen(d.Reach)
+	}
+	return d
+}
+
+func (p rewritingPlan) NewScanner(need Need, counts *Counts) Scanner {
+	return &rewritingScanner{rewriter: p.rewriter, inner: p.inner.NewScanner(need, counts), reach: p.Describe().Reach, terminator: p.terminator}
+}
+
 // A rewritingScanner searches a rewritten copy of the text, a block at a time,
 // and reports positions in the original.
 type rewritingScanner struct {

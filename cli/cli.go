@@ -3,9 +3,8 @@
 package cli
 
 import (
-	"errors"
-	"io/fs"
-	"syscall"
+	"fmt"
+	"runtime"
 	"time"
 
 	"github.com/spoor/spoor/cli/internal/dialect"
@@ -20,24 +19,29 @@ const (
 	exitError   = 2
 )
 
-// Main runs the command, and returns its exit status.
+// Main runs the command, and returns its exit status. The first argument is the
+// program's name, which may be that of a tool to stand in for.
 func Main(args []string) int {
 	started, console := time.Now(), output.NewConsole()
-	status, err := dispatch(args, console, started)
-	if err != nil {
-		console.Say(err.Error())
-		return exitError
+	d, args, err := dialect.Choose(args[0], args[1:])
+	console.Name = d.Name
+	status := exitError
+	if err == nil {
+		status, err = dispatch(d, args, console, started)
 	}
 	// A reader that has left has all it wanted.
-	if err := console.Flush(); err != nil && !errors.Is(err, syscall.EPIPE) {
-		console.Say("write error: " + cause(err).Error())
+	if failure := console.Flush(); err == nil && failure != nil && !readerLeft(failure, runtime.GOOS) {
+		err = fmt.Errorf("write error: %w", dialect.Cause(failure))
+	}
+	if err != nil {
+		console.Say(d.Refusal(err))
 		return exitError
 	}
 	return status
 }
 
-func dispatch(args []string, console *output.Console, started time.Time) (int, error) {
-	c, err := dialect.Parse(args, console.OutIsTerminal)
+func dispatch(d dialect.Dialect, args []string, console *output.Console, started time.Time) (int, error) {
+	c, err := d.Parse(args, console.OutIsTerminal)
 	if err != nil {
 		return exitError, err
 	}
@@ -46,25 +50,18 @@ func dispatch(args []string, console *output.Console, started time.Time) (int, e
 		return exitMatch, nil
 	}
 	console.Raw, console.Eager = c.Raw, console.OutIsTerminal || c.LineBuffered
-	list, doubts, err := patterns.Read(c.Patterns, c.Lists)
+	c.Request.Paths = expandWildcards(c.Request.Paths, runtime.GOOS)
+	list, err := patterns.Read(c.Patterns, c.Lists)
 	if err != nil {
 		return exitError, err
 	}
-	for _, doubt := range doubts {
+	for _, doubt := range list.Doubts {
 		if c.Hints {
 			console.Say(doubt)
 		}
 	}
-	if c.Compare {
-		return compare(c, list, console)
+	if c.Compare != nil {
+		return compare(c, list.Patterns, console)
 	}
-	return (&run{Command: c, console: console, started: started}).execute(list)
-}
-
-// cause strips the operation and the path from an error of the file system.
-func cause(err error) error {
-	if pathErr, ok := err.(*fs.PathError); ok { //nolint:errorlint // a wrapped one names another file, which is worth saying
-		return pathErr.Err
-	}
-	return err
+	return (&run{Command: c, dialect: d, console: console, started: started}).execute(list)
 }

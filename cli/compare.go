@@ -7,7 +7,6 @@ import (
 	"slices"
 	"time"
 
-	"github.com/spoor/spoor/algos"
 	"github.com/spoor/spoor/cli/internal/dialect"
 	"github.com/spoor/spoor/cli/internal/output"
 	"github.com/spoor/spoor/search"
@@ -46,11 +45,7 @@ type trial struct {
 }
 
 func compare(c *dialect.Command, patterns [][]byte, console *output.Console) (int, error) {
-	var names []string
-	for _, a := range algos.All() {
-		names = append(names, a.Name)
-	}
-	names = append(names, "auto")
+	names := append(c.Compare, "auto")
 	cmp := &comparison{Command: c, console: console, patterns: patterns, input: source.New(c.Request.Source)}
 	if _, err := cmp.try(names[0]); err != nil { // with no subjects yet, so before any is read
 		return exitError, fmt.Errorf("--compare: %w", err)
@@ -69,7 +64,7 @@ func compare(c *dialect.Command, patterns [][]byte, console *output.Console) (in
 func (c *comparison) fail(name string, err error) {
 	c.failed = true
 	if !c.Silent {
-		c.console.Say(name + ": " + cause(err).Error())
+		c.console.Say(name + ": " + dialect.Cause(err).Error())
 	}
 }
 

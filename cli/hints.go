@@ -2,7 +2,9 @@ package cli
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
+	"io"
 	"os"
 	"slices"
 	"strings"
@@ -12,6 +14,7 @@ import (
 
 	"github.com/spoor/spoor/cli/internal/dialect"
 	"github.com/spoor/spoor/cli/internal/output"
+	"github.com/spoor/spoor/internal/chars"
 	"github.com/spoor/spoor/search"
 	"github.com/spoor/spoor/search/source"
 )
@@ -27,20 +30,29 @@ const (
 
 // suspects are the likely causes of finding nothing that the patterns allow for.
 type suspects struct {
-	compression bool
-	encoding    bool // a pattern is beyond ASCII, and no encoding was named
-	accented    []accented
-	regex       []byte // a literal that looks like a regular expression
+	compression, archives bool
+	codes                 []byte // a sequence with ambiguity codes that is taken literally
+	newline               bool   // a pattern asks for one, and matches keep to a line
+	encoding              bool   // a pattern is beyond ASCII, and no encoding was named
+	accented              []accented
+	regex                 []byte // a literal that looks like a regular expression
 }
 
-func newSuspects(c *dialect.Command, patterns [][]byte) (s suspects) {
-	if !c.Hints || c.Request.Lines.Invert || c.Request.View == search.OpenFiles || c.Meaning.Syntax == search.Hex {
+func newSuspects(c *dialect.Command, q *search.Query) (s suspects) {
+	patterns := q.Patterns()
+	if !c.Hints || c.Request.View == search.OpenFiles || c.Meaning.Syntax == search.Hex {
 		return s
 	}
-	s.compression = !c.Request.Source.Decompress
+	if s.compression, s.archives = !c.Request.Source.Unpacks(), !c.Request.Source.Archives; c.Request.Lines.Invert {
+		return s
+	}
+	s.newline = q.Traits().Newline && !c.Meaning.Multiline && !c.Meaning.NULLines
 	for _, p := range patterns[:min(len(patterns), hintPatterns)] {
 		if c.Meaning.Syntax == search.Literal && s.regex == nil && looksLikeRegex(p) {
 			s.regex = p
+		}
+		if c.Meaning.Syntax == search.Literal && !c.Meaning.IUPAC && s.codes == nil && hasAmbiguityCodes(p, c.Request.Source.FASTA || c.Meaning.BothStrands) {
+			s.codes = p
 		}
 		if !slices.ContainsFunc(p, func(b byte) bool { return b >= utf8.RuneSelf }) {
 			continue
@@ -95,11 +107,36 @@ func looksLikeRegex(p []byte) bool {
 		func(sign string) bool { return strings.Contains(s, sign) })
 }
 
+// hasAmbiguityCodes reports whether a pattern is a sequence that has some. Unless
+// it is known to be one, it has to be long and mostly bases.
+func hasAmbiguityCodes(p []byte, isSequence bool) bool {
+	codes := 0
+	for _, b := range bytes.ToUpper(p) {
+		if strings.IndexByte("ACGTU", b) < 0 {
+			codes++
+		}
+	}
+	return codes > 0 && len(bytes.Trim(bytes.ToUpper(p), "ACGTURYSWKMBDHVN")) == 0 && (isSequence || len(p) >= 12 && 3*codes <= len(p))
+}
+
+// packing says what hides the text of an input, if it is compressed or an archive.
+func (s *suspects) packing(in *source.Input) string {
+	switch kind := in.Archive(); {
+	case kind != "" && kind != "tar" && kind != "zip" && s.archives:
+		return " is a " + kind + " archive, which spoor cannot search inside, even with --archives"
+	case kind != "" && s.archives:
+		return " is a " + kind + " archive; --archives searches its members"
+	case in.Compression() == "" || !s.compression:
+		return ""
+	}
+	return " is " + in.Compression() + "-compressed; --decompress searches inside it, and --archives inside a tar file in it"
+}
+
 // examine returns a hint for an input that had no match, or "".
 func (s *suspects) examine(f *search.File) string {
 	in := f.Input
-	if s.compression && in.Compression() != "" && !f.Walked {
-		return fmt.Sprintf("%s is %s-compressed; --decompress searches inside it", f.Name, in.Compression())
+	if what := s.packing(in); what != "" && f.Walked {
+		return f.Path() + what
 	}
 	if in.Binary() {
 		return ""
@@ -144,13 +181,21 @@ func (r *run) linesEndInCR(in *source.Input) bool {
 func (r *run) giveHints(summary *search.Summary) {
 	terminal := r.console.OutIsTerminal || r.console.ErrIsTerminal
 	hint := r.hint
-	if hint == "" {
+	switch {
+	case hint != "" || r.toldOfPacking.Load():
+	case r.NoPath:
+		hint = "no path was given, and standard input is " + os.DevNull + "; . searches the current directory"
+	case r.suspects.newline:
+		hint = "the pattern has a newline; --multiline lets a match cross one"
+	case r.suspects.codes != nil:
+		hint = fmt.Sprintf("'%.60s' was taken literally; --iupac reads its ambiguity codes", r.suspects.codes)
+	default:
 		hint = r.lookFurther()
 	}
 	if hint == "" && r.suspects.regex != nil && terminal {
 		hint = fmt.Sprintf("'%.60s' was taken literally; -E makes it a regular expression", r.suspects.regex)
 	}
-	if left := leftOut(summary); left != "" && terminal {
+	if left := leftOut(summary); left != "" && (terminal || summary.Compressed+summary.Archives > 0) {
 		if hint != "" {
 			hint += "; and "
 		}
@@ -171,11 +216,36 @@ func (r *run) lookFurther() string {
 		if info, err := os.Stat(operand); err != nil || !info.Mode().IsRegular() || operand == search.StandardInput || left == 0 {
 			continue
 		}
-		text, _ := source.ReadText(operand, r.Request.Source, left) // the search has reported any error
-		left -= int64(len(text))
-		if problem := r.suspects.problemOf(text); problem != "" && bytes.IndexByte(text, 0) < 0 {
+		if problem := r.problemIn(operand, &left); problem != "" {
 			return operand + problem
 		}
+	}
+	return ""
+}
+
+// problemIn reads a file, in whole lines where it can, and takes that off what is left to read.
+func (r *run) problemIn(path string, left *int64) string {
+	in := source.New(r.Request.Source)
+	if in.Open(path) != nil { // the search has reported that
+		return ""
+	}
+	defer in.Close()
+	room, kept := make([]byte, 64<<10), 0 // fresh memory would cost more than the reading
+	for err := error(nil); err == nil && *left > 0; {
+		var n int
+		n, err = io.ReadFull(in, room[kept:])
+		text := room[:kept+n]
+		end := len(text)
+		if err == nil {
+			end, _ = chars.Around(text, cmp.Or(bytes.LastIndexByte(text, '\n')+1, end-utf8.UTFMax))
+		}
+		if bytes.IndexByte(text, 0) >= 0 {
+			break
+		}
+		if problem := r.suspects.problemOf(text[:end]); problem != "" {
+			return problem
+		}
+		kept, *left = copy(room, text[end:]), max(0, *left-int64(n))
 	}
 	return ""
 }
@@ -188,7 +258,9 @@ func leftOut(s *search.Summary) string {
 	}{
 		{s.Hidden, "hidden (--hidden)"},
 		{s.Ignored, "ignored (--no-ignore)"},
-		{s.Binary, "binary (-a)"},
+		{s.Compressed, "compressed (--decompress)"},
+		{s.Archives, "tar or zip (--archives)"},
+		{s.Binary - s.Compressed - s.Archives, "binary (-a)"},
 	} {
 		if kind.count > 0 {
 			parts = append(parts, output.Thousands(kind.count)+" "+kind.what)

@@ -14,7 +14,7 @@ import (
 // TestMain puts this binary on PATH as spoor, for the scripts and the other tests.
 func TestMain(m *testing.M) {
 	testscript.Main(m, map[string]func(){"spoor": func() {
-		status := Main(os.Args[1:])
+		status := Main(os.Args)
 		if os.Getenv(reportMemory) != "" {
 			report, _ := os.ReadFile("/proc/self/status") // the test fails on an empty one
 			_, _ = os.Stderr.Write(report)

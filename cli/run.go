@@ -1,12 +1,15 @@
 package cli
 
 import (
+	"io"
 	"os"
 	"runtime"
+	"sync/atomic"
 	"time"
 
 	"github.com/spoor/spoor/cli/internal/dialect"
 	"github.com/spoor/spoor/cli/internal/output"
+	"github.com/spoor/spoor/cli/internal/patterns"
 	"github.com/spoor/spoor/search"
 )
 
@@ -16,32 +19,51 @@ const mostThreads = 32
 // A run is one search, and its sink.
 type run struct {
 	*dialect.Command
+	dialect dialect.Dialect
 	console *output.Console
 	started time.Time
 
-	format   output.Format
-	suspects suspects
-	hint     string // the first likely cause of finding nothing
+	format        output.Format
+	suspects      suspects
+	toldOfPacking atomic.Bool
+	hint          string // the first likely cause of finding nothing
 }
 
 // execute searches, reports, and returns the exit status.
-func (r *run) execute(patterns [][]byte) (int, error) {
+func (r *run) execute(list *patterns.List) (int, error) {
 	began := time.Now()
-	query, err := search.Compile(patterns, r.Meaning)
+	query, err := r.Compile(list.Patterns)
 	if err != nil {
 		return exitError, err
 	}
 	prepared := time.Since(began)
+	if r.format, err = r.Format(query, list); err != nil {
+		return exitError, err
+	}
+	for _, warning := range query.Traits().Warnings {
+		if r.Warns {
+			r.console.Say(warning)
+		}
+	}
 	if r.SkipsFutile && r.selectsNothing(query.Patterns()) {
 		return exitNoMatch, nil
 	}
-	r.format, r.suspects = r.Format(query), newSuspects(r.Command, query.Patterns())
+	r.suspects = newSuspects(r.Command, query)
 	began = time.Now()
 	summary, err := r.search(query)
 	if err != nil {
 		return exitError, err
 	}
 	searched := time.Since(began)
+	if r.Drains {
+		_, _ = io.Copy(io.Discard, os.Stdin) // the search has all that it needs of it
+	}
+	if r.Conclude != nil {
+		text, err := r.Conclude(&summary, time.Since(r.started))
+		if r.console.Print(text); err != nil {
+			return exitError, err
+		}
+	}
 	if r.console.Flush() != nil {
 		return exitMatch, nil //nolint:nilerr // Main finds out whether the failure is worth a word
 	}
@@ -77,9 +99,6 @@ func (r *run) selectsNothing(patterns [][]byte) bool {
 func (r *run) search(query *search.Query) (search.Summary, error) {
 	request := r.Request
 	request.Idle = func() bool { return r.console.Flush() == nil }
-	if !r.Quiet {
-		request.Output = os.Stdout
-	}
 	// More threads than cores are for slow disks, and each has to be free to wait.
 	if threads := min(request.Threads, mostThreads); threads > runtime.GOMAXPROCS(0) {
 		runtime.GOMAXPROCS(threads)
@@ -104,7 +123,7 @@ func (r *run) report(s output.Stats) {
 // totalSize returns the bytes in all operands if they are all regular files
 // that are searched whole as they are, and otherwise zero.
 func totalSize(r *search.Request) (total int64) {
-	if r.Source.Decompress {
+	if r.Source.Unpacks() {
 		return 0
 	}
 	for _, operand := range r.Paths {

@@ -29,8 +29,14 @@ func (b *branch) Take(r *search.Result) bool {
 		b.out.DropPartialRow()
 	}
 	b.print(r)
-	if r.Err != nil && !b.run.Silent {
-		b.out.Say(r.Path() + ": " + cause(r.Err).Error())
+	if problem := cmp.Or(r.Err, r.Warning); problem != nil && !b.run.Silent {
+		b.out.Say(b.run.dialect.Problem(r.Path(), problem))
+	}
+	if r.Last && !r.Walked && r.Input != nil {
+		if what := b.run.suspects.packing(r.Input); what != "" {
+			b.out.Say(r.Name + what)
+			b.run.toldOfPacking.Store(true)
+		}
 	}
 	if r.Last && r.Count == 0 && r.Input != nil && b.hint == "" {
 		b.hint = b.run.suspects.examine(&r.File)

@@ -10,27 +10,41 @@ import (
 type edges struct {
 	boundary Boundary
 	lines.Ends
+	locale chars.Locale
+}
+
+func (q *Query) edges() edges {
+	return edges{q.options.Boundary, q.lines, chars.Locale(q.options.Locale)}
 }
 
 func (e edges) admit(text []byte, start, end int) bool {
-	switch e.boundary {
-	case WholeWord:
-		return !chars.WordBefore(text, start) && !chars.WordAfter(text, end)
-	case WholeLine:
-		return (start == 0 || text[start-1] == e.Terminator) && e.EndsAt(text, end)
+	return e.boundary == Anywhere || e.starts(text, start) && e.ends(text, end)
+}
+
+func (e edges) starts(text []byte, at int) bool {
+	if e.boundary == WholeWord {
+		return !e.locale.WordBefore(text, at)
 	}
-	return true
+	return at == 0 || text[at-1] == e.Terminator
+}
+
+func (e edges) ends(text []byte, at int) bool {
+	if e.boundary == WholeWord {
+		return !e.locale.WordAfter(text, at)
+	}
+	return e.EndsAt(text, at)
 }
 
 // A boundedPlan keeps the matches that have the right edges.
 type boundedPlan struct {
 	algos.Plan
 	edges
+	crosses bool
 }
 
 func (p boundedPlan) NewScanner(_ algos.Need, counts *algos.Counts) algos.Scanner {
 	need := algos.Every
-	if p.boundary == WholeLine {
+	if p.boundary == WholeLine && !p.crosses {
 		need = algos.Longest // nothing is longer than the line
 	}
 	return &boundedScanner{p.Plan.NewScanner(need, counts), p.edges}

@@ -10,7 +10,7 @@ import (
 // CountLines returns the number of lines that Lines would select. It builds no
 // line, so a literal search needs no memory for long ones.
 func (s *Searcher) CountLines(in *source.Input, o LineOptions) (int64, error) {
-	if o.Limit > 0 && in.Resumable() { // only a line tells where to leave off
+	if o.Limit > 0 && in.Resumable() || o.StopAtGap { // only a line tells where to leave off
 		return s.Lines(in, o, func([]Line) bool { return true })
 	}
 	if o.Limit == 1 && !o.Invert {
@@ -18,7 +18,7 @@ func (s *Searcher) CountLines(in *source.Input, o LineOptions) (int64, error) {
 	}
 	c := &s.lineCounter
 	*c = lineCounter{query: s.query, LineOptions: o}
-	err := s.run(in, source.Layout{Margin: s.query.margin(0), SplitAtNUL: o.SplitAtNUL}, c, o.Limit)
+	err := s.run(in, source.Layout{Margin: s.query.margin(0), SplitAtNUL: o.SplitAtNUL}, c, o.Limit, o.Invert)
 	if c.open == plainLine && err == nil {
 		c.others++ // the last line has no terminator
 	}

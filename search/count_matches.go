@@ -14,7 +14,7 @@ func (s *Searcher) CountMatches(in *source.Input, o MatchOptions) (int64, error)
 	}
 	c := &s.matchCounter
 	*c = matchCounter{query: s.query, limit: o.Limit}
-	err := s.run(in, s.query.layout(o), c, o.Limit)
+	err := s.run(in, s.query.layout(o), c, o.Limit, false)
 	return atMost(c.total, o.Limit), err
 }
 
@@ -33,7 +33,7 @@ type matchCounter struct {
 }
 
 func (c *matchCounter) work(w *worker, p *piece) {
-	if c.limit == 0 {
+	if c.limit == 0 && !p.watched {
 		p.tally.matches = w.count(c.query, p)
 		return
 	}
@@ -41,10 +41,15 @@ func (c *matchCounter) work(w *worker, p *piece) {
 	if c.limit == 1 {
 		need = algos.OnePerLine
 	}
-	w.scan(c.query, need, p, p.From, p.To, func(batch []algos.Match) bool {
+	add := func(batch []algos.Match) bool {
 		p.tally.matches += len(batch)
-		return int64(p.tally.matches) < c.limit
-	})
+		return c.limit == 0 || int64(p.tally.matches) < c.limit
+	}
+	for from, to := range c.query.blocks(p) {
+		if !w.scan(c.query, need, p, from, to, add) {
+			return
+		}
+	}
 }
 
 func (c *matchCounter) needsText(*piece) bool { return false }

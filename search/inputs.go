@@ -1,20 +1,21 @@
 package search
 
 import (
-	"os"
-
+	"github.com/spoor/spoor/internal/longpath"
+	"github.com/spoor/spoor/search/source"
 	"github.com/spoor/spoor/walk"
 )
 
 // A batch is some consecutive inputs: an operand, or files of one directory.
 type batch struct {
 	walk.Batch
-	walked bool // otherwise, its one name is an operand
+	walked  bool            // otherwise, its one name is an operand
+	members []source.Member // in place of names; Dir is then their archive
 }
 
 // inputs turns operands into batches, in order.
 type inputs struct {
-	enters bool // directories are walked
+	*Request
 	walker *walk.Walker
 
 	left    []string   // operands
@@ -28,7 +29,7 @@ func newInputs(r *Request) (*inputs, error) {
 	if err != nil {
 		return nil, err
 	}
-	in := &inputs{enters: !r.NoDirectories, walker: walker, left: r.Paths}
+	in := &inputs{Request: r, walker: walker, left: r.Paths}
 	if len(r.Paths) == 0 {
 		in.enter("")
 	}
@@ -36,17 +37,16 @@ func newInputs(r *Request) (*inputs, error) {
 }
 
 func (in *inputs) enter(directory string) {
-	if in.enters {
+	if !in.NoDirectories {
 		in.current = in.walker.Walk(directory)
 	}
 }
 
-// next returns the next batch, of at most so many files.
 func (in *inputs) next(most int) (batch, bool) {
 	for {
 		switch {
 		case len(in.rest.Names) > 0 || in.rest.Err != nil:
-			b := batch{in.rest, true}
+			b := batch{Batch: in.rest, walked: true}
 			n := min(most, len(b.Names))
 			b.Names, in.rest.Names, in.rest.Err = b.Names[:n], b.Names[n:], nil
 			return b, true
@@ -55,6 +55,8 @@ func (in *inputs) next(most int) (batch, bool) {
 			in.rest, more = in.current.Next()
 			if !more {
 				in.close()
+			} else if in.rest.Special && in.NoDevices {
+				in.rest = walk.Batch{}
 			}
 		case len(in.left) == 0:
 			return batch{}, false
@@ -73,18 +75,18 @@ func (in *inputs) nextOperand() (_ batch, isInput bool) {
 	if operand == StandardInput {
 		return b, true
 	}
-	info, err := os.Stat(operand)
+	info, err := longpath.Stat(operand)
 	switch {
 	case err != nil:
 		return batch{Batch: walk.Batch{Err: err}}, true
 	case !in.walker.Admits(operand, info.IsDir()):
 		return b, false
-	case info.IsDir():
+	case info.IsDir() && !in.ReadsDirectories:
 		in.enter(operand)
 		return b, false
 	}
 	b.Special = !info.Mode().IsRegular()
-	return b, true
+	return b, !b.Special || info.IsDir() || !in.NoDevices
 }
 
 // close ends the walk that is under way, if one is.

@@ -1,6 +1,8 @@
 package search
 
 import (
+	"math"
+
 	"github.com/spoor/spoor/algos"
 	"github.com/spoor/spoor/search/source"
 )
@@ -10,6 +12,9 @@ type LineOptions struct {
 	Invert        bool  // select the lines that do not match
 	Limit         int64 // stop after so many selected lines; zero is no limit
 	Before, After int   // lines of context around each selected one
+
+	Everything bool // every line that is not selected is context
+	StopAtGap  bool // stop at the first line that is not selected, after one that is
 
 	Numbers    bool // work out each Line's Number
 	Offsets    bool // work out offsets
@@ -24,7 +29,12 @@ type Line struct {
 	Selected bool
 	Apart    bool // it does not follow the line reported before it, or is the first
 
-	terminated bool // the terminator lies just past Text
+	// Joined says that a match runs into it from the line before, whose Passage it is part of.
+	Joined bool
+
+	window     []byte                 // that it lies in, or nil
+	passage    struct{ from, to int } // in the window; empty unless matches cross lines
+	terminated bool                   // the terminator lies just past Text
 	locator    *source.Locator
 	index      int // of Text, for the locator
 }
@@ -34,7 +44,16 @@ func (l *Line) OffsetOf(i int) int64 {
 	return l.locator.Offset(l.index + i)
 }
 
-func (l *Line) withTerminator() []byte {
+// Passage returns the line with its terminator, if it has one, and those that are Joined to it.
+func (l *Line) Passage() []byte {
+	if l.passage.to > l.index && l.window != nil {
+		return l.window[l.index:l.passage.to]
+	}
+	return l.Whole()
+}
+
+// Whole returns the line with its terminator, if it has one.
+func (l *Line) Whole() []byte {
 	if l.terminated {
 		return l.Text[:len(l.Text)+1]
 	}
@@ -48,32 +67,19 @@ type LineSink func([]Line) bool
 // Lines reports the selected lines of an open input with their context, and
 // returns how many were selected.
 func (s *Searcher) Lines(in *source.Input, o LineOptions, sink LineSink) (int64, error) {
+	if o.Everything {
+		o.Before, o.After = 0, math.MaxInt
+	}
 	v := &s.lines
 	*v = lineView{query: s.query, LineOptions: o, sink: sink, number: 1, apart: true, cursor: -1, batch: v.batch[:0]}
-	err := s.run(in, source.Layout{SplitAtNUL: o.SplitAtNUL, Offsets: o.Offsets || o.Limit > 0}, v, o.Limit)
-	if v.reachedLimit() {
+	if o.Everything {
+		v.afterLeft = o.After
+	}
+	err := s.run(in, source.Layout{SplitAtNUL: o.SplitAtNUL, Offsets: o.Offsets || o.Limit > 0}, v, o.Limit, o.Invert)
+	if v.reachedLimit() && !o.StopAtGap {
 		in.Leave(v.resume)
 	}
 	return v.selected, err
-}
-
-// Spans calls visit with each match in a line that grep -o would print:
-// leftmost, then longest, then onward from its end, and never an empty one.
-// A sink may call it.
-func (s *Searcher) Spans(l *Line, visit func(start, end int)) {
-	if s.spans == nil {
-		s.spans = s.query.plan.NewScanner(algos.Longest, new(algos.Counts))
-	}
-	text, free := l.withTerminator(), 0 // so that a CR at its end is seen for what it is
-	s.spans.Scan(algos.Window{Text: text, To: len(text)}, func(batch []algos.Match) bool {
-		for i, m := range batch {
-			if m.Start >= free && m.End > m.Start && (i+1 == len(batch) || batch[i+1].Start > m.Start) {
-				visit(m.Start, m.End)
-				free = m.End
-			}
-		}
-		return true
-	})
 }
 
 // A lineView lists lines. Workers find the lines that match; which lines that
@@ -90,6 +96,7 @@ type lineView struct {
 	number      int64 // of that line
 	unshown     int   // from here to the cursor, lines could still become context
 	history     history
+	passage     struct{ from, to int }
 	afterLeft   int  // lines of context still owed
 	apart       bool // lines were passed over since the last one reported
 
@@ -104,7 +111,7 @@ func (v *lineView) work(w *worker, p *piece) {
 		added := extend(&p.found, len(hits))
 		for i := range hits {
 			f := &added[i]
-			f.start, f.end, f.ended = q.lines.Start(p.Text, hits[i].Start), hits[i].End, 0
+			f.start, f.end, f.pattern, f.ended = q.lines.Start(p.Text, hits[i].Start), hits[i].End, hits[i].Pattern, 0
 			if v.Numbers {
 				lines.ended += q.lines.Count(p.Text[min(lines.at, f.start):f.start])
 				lines.at, f.ended = max(lines.at, f.start), lines.ended
@@ -138,6 +145,9 @@ func (v *lineView) deliver(p *piece, final bool) bool {
 			break
 		}
 		v.number = v.linesBefore + int64(f.ended) + 1
+		if v.query.crosses && f.pattern != joinedLine {
+			v.passage.from, v.passage.to = f.start, f.pattern
+		}
 		if v.Invert || v.reachedLimit() {
 			v.pass(p, f.end+1, false)
 			v.number = v.linesBefore + int64(f.ended) + 2
@@ -150,14 +160,14 @@ func (v *lineView) deliver(p *piece, final bool) bool {
 		if v.Before > 0 && !p.Last {
 			v.history.keep(v, p)
 		}
-		v.linesBefore, v.cursor = v.linesBefore+int64(p.tally.ended), -1
+		v.linesBefore, v.cursor, v.passage.to = v.linesBefore+int64(p.tally.ended), -1, 0
 	}
 	v.flush()
 	return !v.finished()
 }
 
 func (v *lineView) reachedLimit() bool {
-	return v.Limit > 0 && v.selected == v.Limit
+	return v.Limit > 0 && v.selected >= v.Limit
 }
 
 func (v *lineView) finished() bool {
@@ -171,6 +181,8 @@ func (v *lineView) pass(p *piece, to int, selected bool) {
 		switch {
 		case selected && !v.reachedLimit():
 			v.choose(p, v.query.lines.End(p.Text, v.cursor))
+		case v.StopAtGap && v.selected > 0 && !v.reachedLimit():
+			v.Limit, v.afterLeft = v.selected, min(v.afterLeft, 1)
 		case v.afterLeft > 0:
 			v.afterLeft--
 			v.report(p, v.query.lines.End(p.Text, v.cursor), false)
@@ -210,11 +222,17 @@ func (v *lineView) linesBack(p *piece, start int) (_, n int) {
 
 // report hands on the line from the cursor to end.
 func (v *lineView) report(p *piece, end int, selected bool) {
-	v.add(p.Text[v.cursor:end], end < p.To, &p.Locator, v.cursor, selected)
+	l := v.add(p.Text[v.cursor:end], end < p.To, &p.Locator, v.cursor, selected)
+	if l.window = p.Text; v.cursor < v.passage.to {
+		l.passage, l.Joined = v.passage, v.cursor > v.passage.from
+	}
 	v.cursor, v.unshown = end+1, end+1
 }
 
-func (v *lineView) add(text []byte, terminated bool, locator *source.Locator, index int, selected bool) {
+func (v *lineView) add(text []byte, terminated bool, locator *source.Locator, index int, selected bool) *Line {
+	if len(v.batch) == sinkBatch {
+		v.flush()
+	}
 	l := &extend(&v.batch, 1)[0]
 	*l = Line{}
 	l.Text, l.terminated, l.locator, l.index = text, terminated, locator, index
@@ -226,9 +244,7 @@ func (v *lineView) add(text []byte, terminated bool, locator *source.Locator, in
 		l.Offset = locator.Offset(index)
 	}
 	v.number, v.apart = v.number+1, false
-	if len(v.batch) == sinkBatch {
-		v.flush()
-	}
+	return l
 }
 
 func (v *lineView) flush() {

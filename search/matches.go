@@ -45,6 +45,9 @@ type Match struct {
 	Line, Column   int64 // from 1; a column counts bytes of UTF-8
 	Pattern        int   // an index into the Query's Patterns
 
+	Distance int  // from that pattern, under a Metric
+	Reverse  bool // it is its reverse complement that matches
+
 	// Text[Start:End] is the match. A cut says that its line goes on past Text.
 	Text                []byte
 	Start, End          int
@@ -75,7 +78,7 @@ func (s *Searcher) Matches(in *source.Input, o MatchOptions, sink MatchSink) (in
 	v := &s.matches
 	*v = matchView{query: s.query, MatchOptions: o, sink: sink, batch: v.batch[:0]}
 	v.NoOverlap = o.NoOverlap || s.query.disjoint
-	err := s.run(in, layout, v, o.Limit)
+	err := s.run(in, layout, v, o.Limit, false)
 	return v.delivered, err
 }
 
@@ -88,8 +91,11 @@ func (q *Query) check(in *source.Input, o MatchOptions) error {
 		return nil
 	}
 	err := in.Splittable()
-	if o.NoOverlap || q.options.Syntax == Basic || q.options.Syntax == Extended {
+	if o.NoOverlap || q.options.Syntax.isRegex() {
 		err = errors.New("where matches may not overlap, each depends on those before")
+	}
+	if q.crosses || q.conditioned {
+		err = errors.New("these matches depend on whole lines")
 	}
 	if err != nil {
 		return fmt.Errorf("a range cannot be searched alone: %w", err)
@@ -196,7 +202,8 @@ func (v *matchView) flush() bool {
 func (v *matchView) add(p *piece, f *found, offset int64) {
 	m := &extend(&v.batch, 1)[0]
 	*m = Match{}
-	m.Offset, m.Pattern = offset, v.query.originOf(f.pattern)
+	m.Offset = offset
+	v.query.identify(m, f.pattern)
 	if f.end > f.start {
 		m.Length = p.End(f.end) - offset
 	}
@@ -226,6 +233,9 @@ func (v *matchView) keepToLine(m *Match, text []byte, f *found, lo, hi int) (int
 		lo = f.start - int(m.Column-1)
 	}
 	ends := v.query.lines
+	if f.end > f.start && text[f.end-1] == ends.Terminator { // it ends with its line
+		return lo, f.end
+	}
 	end := ends.End(text[:min(hi+2, len(text))], f.end)
 	if end > f.end && ends.EndsAt(text, end-1) {
 		end-- // the CR of a CRLF

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"bytes"
 	"iter"
 	"slices"
 
@@ -14,10 +15,21 @@ type piece struct {
 	tally tally
 	err   error
 
+	resume, settled int   // for a search across lines; see joiner
+	undecided       []int // positions in lines on which backtracking gave up
+	keepsUndecided  bool  // they count as matching
+	watched         bool  // zero is wanted
+	zero            int   // the position of the first zero byte, or -1
+
 	capacity int         // of found
 	turn     func() bool // waits for the piece's turn; nil if it always has it
 	warmth   byte        // keeps the compiler from dropping the loads of warm
 	stopped  bool        // a delivery from inside the work ended the search
+}
+
+// clear readies a piece for work.
+func (p *piece) clear() {
+	p.found, p.undecided, p.tally, p.stopped, p.resume, p.settled, p.zero = p.found[:0], p.undecided[:0], tally{}, false, 0, -1, -1
 }
 
 // A found is a match or a matching line, by its place in a window's text.
@@ -59,10 +71,15 @@ func (q *Query) blocks(p *piece) iter.Seq2[int, int] {
 		for from := p.From; from < p.To && !p.stopped; {
 			to := from + size
 			switch {
-			case p.To-from < size+size/4:
+			case p.To-from < size+size/4 || q.crosses:
 				to = p.To
 			case q.reach == 0:
 				to = q.lines.Next(p.Text[:p.To], to)
+			}
+			if p.watched && p.zero < 0 { // which also brings the block into the cache
+				if i := bytes.IndexByte(p.Text[from:to], 0); i >= 0 {
+					p.zero = from + i
+				}
 			}
 			if !yield(from, to) {
 				return
@@ -76,6 +93,7 @@ func (q *Query) blocks(p *piece) iter.Seq2[int, int] {
 type tally struct {
 	lineCount // at the end of its range
 	matches   int
+	lines     int // all that end in it, if an undecided one may need its number
 
 	// The first and last lines may reach into other windows.
 	firstMatches, lastMatches bool

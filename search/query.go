@@ -9,7 +9,6 @@ package search
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"slices"
 	"unicode"
 	"unicode/utf8"
@@ -17,6 +16,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/spoor/spoor/algos"
+	"github.com/spoor/spoor/algos/near"
 	"github.com/spoor/spoor/algos/regex"
 	"github.com/spoor/spoor/internal/lines"
 )
@@ -30,7 +30,11 @@ const (
 	Basic           // grep's basic regular expressions
 	Extended        // grep's extended regular expressions
 	Hex             // pairs of hex digits, and ?? for any byte
+	Perl            // PCRE2's regular expressions
+	Rust            // those of Rust's regex crate, as ripgrep has them
 )
+
+func (s Syntax) isRegex() bool { return s != Literal && s != Hex }
 
 // A Case says whether letter case matters.
 type Case uint8
@@ -52,6 +56,16 @@ const (
 	WholeLine
 )
 
+// A Metric says how a match may differ from its pattern.
+type Metric uint8
+
+// The metrics.
+const (
+	Exact      Metric = iota
+	Mismatches        // in up to Distance characters
+	Errors            // by up to Distance insertions, deletions or substitutions
+)
+
 // Options say what patterns mean. The zero value finds literals exactly.
 type Options struct {
 	Syntax   Syntax
@@ -61,6 +75,14 @@ type Options struct {
 	Normalize bool // composed and decomposed accents match alike
 	NULLines  bool // a zero byte ends a line, in place of a newline
 	KeepCR    bool // the CR of a CRLF is text, not part of the line's ending
+
+	Multiline bool // matches may cross lines, and a newline is part of its pattern
+	Locale    algos.Locale
+
+	// These are for literals. See near.Options.
+	Distance           int
+	Metric             Metric
+	IUPAC, BothStrands bool
 
 	// Algorithm and Filter are those of algos.Options.
 	Algorithm string
@@ -76,12 +98,24 @@ type Query struct {
 	origin   []int // for each of the plan's patterns, the index of ours; nil if they agree
 	disjoint bool  // matches that overlap an earlier one are dropped
 	lines    lines.Ends
+
+	bare    algos.Plan   // plan, without any conditions
+	regex   *regex.Regex // nil for literals
+	near    *near.Plan   // nil for exact ones
+	traits  regex.Traits
+	crosses bool // a match may cross lines
+
+	conditioned bool // by line
+	perFile     []condition
 }
 
 // Compile prepares a search for any of the patterns, which must not change
-// afterwards. A newline inside a pattern separates two patterns.
+// afterwards. A newline inside a pattern separates two, unless matches may cross lines.
 func Compile(patterns [][]byte, o Options) (*Query, error) {
-	q := &Query{options: o, patterns: splitLines(patterns), lines: lines.Ends{Terminator: '\n', CRLF: !o.KeepCR}}
+	q := &Query{options: o, patterns: patterns, lines: lines.Ends{Terminator: '\n', CRLF: !o.KeepCR}}
+	if !o.Multiline && o.Syntax != Rust {
+		q.patterns = splitLines(patterns)
+	}
 	if o.NULLines {
 		q.lines = lines.Ends{}
 	}
@@ -93,18 +127,26 @@ func Compile(patterns [][]byte, o Options) (*Query, error) {
 		}
 	}
 	var err error
-	switch o.Syntax {
-	case Hex:
+	ignoreCase := o.Case == IgnoreCase || o.Case == SmartCase && !slices.ContainsFunc(prepared, hasUpper)
+	switch {
+	case o.Multiline && o.Normalize:
+		err = errors.New("accents cannot be normalized in a search across lines")
+	case o.Metric != Exact || o.IUPAC || o.BothStrands:
+		err = q.compileNear(ignoreCase)
+	case o.Syntax == Hex:
 		err = q.compileHex()
-	case Literal:
-		err = q.compileLiterals(prepared, o.Case == IgnoreCase || o.Case == SmartCase && !slices.ContainsFunc(prepared, hasUpper))
+	case o.Syntax == Literal && o.Locale == algos.UTF8Locale && slices.ContainsFunc(prepared, func(p []byte) bool { return !utf8.Valid(p) }):
+		err = q.compileRegex(quoted(prepared)) // which finds no stray byte inside a character
+	case o.Syntax == Literal || len(prepared) == 0:
+		q.traits = traitsOf(prepared)
+		err = q.compileLiterals(prepared, ignoreCase)
 	default:
 		err = q.compileRegex(prepared)
 	}
 	if err != nil {
 		return nil, err
 	}
-	q.reach = q.plan.Describe().Reach
+	q.reach, q.bare = q.plan.Describe().Reach, q.plan
 	return q, nil
 }
 
@@ -127,92 +169,27 @@ func hasUpper(p []byte) bool {
 	return bytes.ContainsFunc(p, unicode.IsUpper)
 }
 
-func (q *Query) compileHex() (err error) {
-	o := q.options
-	if o.Case != MatchCase || o.Boundary != Anywhere || o.Normalize {
-		return errors.New("hex patterns are raw bytes: they have no case, words, lines or accents")
-	}
-	values, wildcards, err := parseHex(q.patterns)
-	if err != nil {
-		return err
-	}
-	q.plan, err = algos.Compile(values, algos.Options{Algorithm: o.Algorithm, Filter: o.Filter, Wildcards: wildcards})
-	return err
-}
-
-func (q *Query) compileLiterals(literals [][]byte, ignoreCase bool) (err error) {
-	o := q.options
-	edges := edges{o.Boundary, q.lines}
-	edges.CRLF = edges.CRLF && (o.Boundary != WholeLine || !slices.ContainsFunc(literals, holds('\r')))
-
-	// The algorithms take no empty pattern, and no line holds its own terminator.
-	empty := slices.IndexFunc(literals, func(p []byte) bool { return len(p) == 0 })
-	unfit := func(p []byte) bool { return len(p) == 0 || holds(q.lines.Terminator)(p) }
-	if slices.ContainsFunc(literals, unfit) {
-		var kept [][]byte
-		var origin []int
-		for i, p := range literals {
-			if !unfit(p) {
-				kept, origin = append(kept, p), append(origin, q.originOf(i))
-			}
-		}
-		if empty >= 0 {
-			origin = append(origin, q.originOf(empty))
-		}
-		literals, q.origin = kept, origin
-	}
-
-	q.plan, err = algos.Compile(literals, algos.Options{Algorithm: o.Algorithm, Filter: o.Filter, IgnoreCase: ignoreCase})
-	if err != nil {
-		return err
-	}
-	if o.Boundary != Anywhere {
-		q.plan = boundedPlan{q.plan, edges}
-	}
-	if o.Normalize { // outside the edges, so that an accent is part of its letter there too
-		q.plan = algos.Normalize(q.plan, q.lines.Terminator)
-	}
-	if empty >= 0 {
-		q.plan = emptyPlan{q.plan, edges, len(literals)}
-	}
-	return nil
-}
-
-func (q *Query) compileRegex(patterns [][]byte) error {
-	o := q.options
-	r, err := regex.Compile(patterns, regex.Options{
-		Extended:   o.Syntax == Extended,
-		IgnoreCase: o.Case == IgnoreCase, SmartCase: o.Case == SmartCase,
-		WholeWord: o.Boundary == WholeWord, WholeLine: o.Boundary == WholeLine,
-		Terminator: q.lines.Terminator, CRLF: q.lines.CRLF,
-		NoFilter: o.Filter == algos.FilterOff,
-	})
-	if err != nil {
-		return err
-	}
-	if set, ok := r.Literals(); ok {
-		q.origin, q.disjoint = set.Origin, true
-		return q.compileLiterals(set.Strings, set.IgnoreCase)
-	}
-	if o.Algorithm != "" && o.Algorithm != "auto" {
-		a, err := algos.Lookup(o.Algorithm)
-		if err != nil {
-			return err
-		}
-		return fmt.Errorf("%s finds fixed strings, and cannot match a regular expression", a.Name)
-	}
-	if q.plan, err = r.Plan(); err == nil && o.Normalize {
-		q.plan = algos.Normalize(q.plan, q.lines.Terminator)
-	}
-	return err
-}
-
 func (q *Query) originOf(index int) int {
 	if q.origin == nil {
 		return index
 	}
 	return q.origin[index]
 }
+
+// identify fills in what the Pattern of an algos.Match stands for.
+func (q *Query) identify(m *Match, code int) {
+	if q.near != nil {
+		m.Pattern, m.Distance, m.Reverse = q.near.Decode(code)
+	} else {
+		m.Pattern = q.originOf(code)
+	}
+}
+
+// Crosses reports whether a match may cross lines.
+func (q *Query) Crosses() bool { return q.crosses }
+
+// Traits returns what there is to know of the patterns before a search.
+func (q *Query) Traits() regex.Traits { return q.traits }
 
 // Patterns returns the patterns, split at newlines, as a Match numbers them.
 func (q *Query) Patterns() [][]byte { return q.patterns }

@@ -35,16 +35,47 @@ const (
 	BinarySummarized            // nothing is listed, and the count is 1 if a line is selected
 )
 
+// A ZeroRule has zero bytes looked for past the head of an input too, as grep and
+// ripgrep do. From the start of the buffer that holds one, the input is binary.
+type ZeroRule struct {
+	Buffer int // its size; zero looks at the head alone
+
+	// The search of a walked file then ends, and that of a named one if binary
+	// inputs have no match. Otherwise the rest is summarized.
+	StopsWalked bool
+}
+
+// An Order is one that files are searched in.
+type Order uint8
+
+// The orders. The times rise.
+const (
+	AsListed Order = iota
+	ByPath
+	ByModified
+	ByAccessed
+	ByCreated
+)
+
 // A Request says where to search, and what to report. The zero value lists the
 // offsets of all matches under the current directory.
 type Request struct {
 	Paths []string // of files and directories
 	Label string   // the name of StandardInput in results, if not that
 
-	Walk          walk.Options
-	NoDirectories bool // directories among the Paths are passed over
-	Source        source.Options
-	Binary        BinaryMode
+	Walk             walk.Options
+	NoDirectories    bool // directories among the Paths are passed over
+	ReadsDirectories bool // they are read as files are, which fails
+	NoDevices        bool // devices, FIFOs and sockets are passed over
+	Order            Order
+	Reversed         bool
+	Source           source.Options
+	Binary           BinaryMode
+	Zeros            ZeroRule
+	WalkedBinary     bool // the binary files that a walk finds are not left out
+
+	// ToPatch makes it an error if an input has a match, and its text is not its bytes.
+	ToPatch bool
 
 	View    View
 	Matches MatchOptions
@@ -57,7 +88,8 @@ type Request struct {
 
 	// Output is where results are written, if that may be a file. It is never
 	// searched, since it could feed on itself for ever.
-	Output *os.File
+	Output        *os.File
+	ReportsOutput bool // it is an error in a directory too
 
 	// Progress, if set, is told of each stretch of text, from any goroutine.
 	Progress func(bytes int)
@@ -72,13 +104,17 @@ type Summary struct {
 	Stats
 	Matches  int64 // or selected lines
 	Files    int64 // searched
+	Matching int64 // of those
 	Failures int64 // inputs and directories that could not be read in full
 
 	// What a walk left out. A directory counts once.
 	Binary, Hidden, Ignored int64
+	Compressed, Archives    int64 // among the binary files
 }
 
 func (s *Summary) add(other *Summary) {
 	s.Matches, s.Files = s.Matches+other.Matches, s.Files+other.Files
 	s.Failures, s.Binary = s.Failures+other.Failures, s.Binary+other.Binary
+	s.Matching += other.Matching
+	s.Compressed, s.Archives = s.Compressed+other.Compressed, s.Archives+other.Archives
 }

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"runtime/debug"
 	"time"
 
@@ -30,8 +31,29 @@ type view interface {
 }
 
 // run takes a view through an input. It may end after limit results, unless that is zero.
-func (s *Searcher) run(in *source.Input, layout source.Layout, v view, limit int64) (err error) {
-	s.limit = limit
+func (s *Searcher) run(in *source.Input, layout source.Layout, v view, limit int64, invert bool) (err error) {
+	s.limit, s.zero, s.failure = limit, -1, nil
+	_, lists := v.(*lineView)
+	_, counts := v.(*lineCounter)
+	if s.query.traits.Backtracks {
+		d := &doubter{view: v, ends: s.query.lines, inverted: invert}
+		defer func() { err = cmp.Or(err, d.error()) }()
+		v = d
+	}
+	if s.zeros.Buffer > 0 && !layout.SplitAtNUL {
+		s.watcher = watcher{view: v, searcher: s, inverted: invert}
+		v = &s.watcher
+	}
+	if !s.query.crosses {
+		return s.pass(in, layout, v)
+	}
+	j := &joiner{view: v, searcher: s, byLines: lists || counts}
+	err = s.pass(in, layout, j)
+	j.finish()
+	return cmp.Or(s.failure, err)
+}
+
+func (s *Searcher) pass(in *source.Input, layout source.Layout, v view) (err error) {
 	layout.Terminator, layout.Linewise = s.query.lines.Terminator, s.query.options.Syntax != Hex
 	s.windows.Cut(in, layout)
 	threads := min(max(1, s.Threads), mostThreads)
@@ -108,7 +130,7 @@ func (s *Searcher) runParallel(v view, threads int) (err error) {
 
 // work loads and searches a piece, and returns the time that took.
 func (s *Searcher) work(v view, w *worker, p *piece) (took time.Duration) {
-	p.found, p.tally, p.stopped = p.found[:0], tally{}, false
+	p.clear()
 	defer catchFault(debug.SetPanicOnFault(true), &p.err)
 	var started time.Time
 	if !s.windows.Single() {

@@ -23,18 +23,22 @@ type Searcher struct {
 
 	query   *Query
 	limit   int64 // of the search under way
+	failure error // of its view
+	zeros   ZeroRule
+	zero    int64 // the offset of the first zero byte that was looked for and found, or -1
 	stats   Stats
 	workers []*worker
 	windows source.Windows
 	spare   []*inorder.Task[piece]
 	single  piece
-	spans   algos.Scanner // finds the matches inside a Line
+	spanner spanner
 
 	// The views live here so that a tree of small files allocates nothing for them.
 	matches      matchView
 	lines        lineView
 	matchCounter matchCounter
 	lineCounter  lineCounter
+	watcher      watcher
 }
 
 // Stats is the work of a Searcher so far.

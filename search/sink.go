@@ -33,11 +33,19 @@ type Result struct {
 	Count int64
 	Err   error
 
+	// In the last: what was odd about the file, though it cost no text; the bytes
+	// that were searched; and the offset of the zero byte that made it Binary.
+	Warning     error
+	Bytes, Zero int64
+
 	searcher *Searcher
 }
 
 // Spans is Searcher.Spans, for one of the Lines.
 func (r *Result) Spans(l *Line, visit func(start, end int)) { r.searcher.Spans(l, visit) }
+
+// Groups is Searcher.Groups, for one of the Lines.
+func (r *Result) Groups(l *Line, visit func(pattern int, groups []int)) { r.searcher.Groups(l, visit) }
 
 // A Sink takes the results of a search. Runs of consecutive files are searched
 // at the same time, each into a Branch of its own, so that the work of the sink
@@ -90,7 +98,7 @@ func (c *copier) Take(r *Result) bool {
 	}
 	held := *r
 	held.Input = nil
-	if c.size > mostCopied {
+	if c.size > mostCopied || len(r.Lines) > 0 && r.searcher.query.crosses { // their matches need the text around them
 		return c.turn() && c.Deliver() && c.sink(&held)
 	}
 	if c.searcher == nil {
@@ -115,7 +123,8 @@ func cloneLines(lines []Line) []Line {
 	var original, clone *source.Locator
 	for i := range lines {
 		l := &lines[i]
-		l.Text = bytes.Clone(l.withTerminator())[:len(l.Text)]
+		l.Text = bytes.Clone(l.Whole())[:len(l.Text)]
+		l.window = nil
 		if l.locator == nil {
 			continue
 		}

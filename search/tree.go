@@ -5,7 +5,9 @@ import (
 	"runtime"
 	"sync/atomic"
 
+	"github.com/spoor/spoor/algos"
 	"github.com/spoor/spoor/internal/inorder"
+	"github.com/spoor/spoor/walk"
 )
 
 const (
@@ -22,17 +24,40 @@ const (
 // input that fails has its error there; the error returned is a bad Request's.
 func (q *Query) Search(r Request, sink Sink) (Summary, error) {
 	r.Threads = min(cmp.Or(max(0, r.Threads), runtime.GOMAXPROCS(0)), mostThreads)
-	r.Walk.Threads = r.Threads
+	r.Walk.Threads, r.Walk.Archives, r.Source.Threads, r.Source.Rewinds = r.Threads, r.Source.Archives, r.Threads, q.perFile != nil
+	q.suit(&r)
 	inputs, err := newInputs(&r)
 	if err != nil {
 		return Summary{}, err
 	}
-	t := &tree{Request: &r, query: q, sink: sink, inputs: inputs, ownOutput: newOwnOutput(r.Output), visitors: make([]*visitor, r.Threads)}
-	t.fileSize.Store(batchBytes)
-	t.pipeline = inorder.Pipeline[task]{Workers: r.Threads, Backlog: backlog, Next: t.next, Work: t.work, Deliver: t.deliver}
-	t.pipeline.Run()
+	var supply supply = inputs
+	if r.Order != AsListed {
+		supply = sortInputs(inputs, r.Order, r.Reversed)
+	}
+	t := q.newTree(&r, sink, supply, inputs.walker)
+	t.ownOutput = newOwnOutput(r.Output)
+	t.run()
 	inputs.close()
-	return t.summary(), nil
+	s := t.summary()
+	s.Hidden, s.Ignored = int64(inputs.skipped.Hidden), int64(inputs.skipped.Ignored)
+	return s, nil
+}
+
+// suit keeps the reading of inputs from hiding what the patterns ask for by name.
+func (q *Query) suit(r *Request) {
+	if q.options.Locale != algos.DefaultLocale {
+		return
+	}
+	r.Source.KeepMark = r.Source.KeepMark || q.traits.Mark
+	if q.traits.NUL && !q.options.NULLines {
+		r.Source.NULs = true
+	}
+}
+
+// A supply hands out batches in order.
+type supply interface {
+	// next returns the next batch, of at most so many files.
+	next(most int) (batch, bool)
 }
 
 // A tree is one search of many inputs.
@@ -40,16 +65,28 @@ type tree struct {
 	*Request
 	query     *Query
 	sink      Sink
-	inputs    *inputs
+	inputs    supply
+	walker    *walk.Walker
 	ownOutput ownOutput
 
 	pipeline inorder.Pipeline[task]
 	visitors []*visitor
 	shared   *Searcher    // has all threads, for the task whose turn it is
+	unpacked Stats        // of the trees of archives, which that task searches too
 	fileSize atomic.Int64 // of late, on average
 	stopped  atomic.Bool
 
 	total Summary
+}
+
+func (q *Query) newTree(r *Request, sink Sink, inputs supply, walker *walk.Walker) *tree {
+	return &tree{Request: r, query: q, sink: sink, inputs: inputs, walker: walker, visitors: make([]*visitor, r.Threads)}
+}
+
+func (t *tree) run() {
+	t.fileSize.Store(batchBytes)
+	t.pipeline = inorder.Pipeline[task]{Workers: t.Threads, Backlog: backlog, Next: t.next, Work: t.work, Deliver: t.deliver}
+	t.pipeline.Run()
 }
 
 // A task is a batch of inputs, and what came of them.
@@ -101,14 +138,16 @@ func (t *tree) summary() Summary {
 	s, busy := t.total, 0
 	for _, v := range t.visitors {
 		if v != nil {
-			s.Add(v.searcher.Stats())
 			busy++
+		}
+		for ; v != nil; v = v.inner {
+			s.Add(v.searcher.Stats())
 		}
 	}
 	if t.shared != nil {
 		s.Add(t.shared.Stats())
 	}
+	s.Add(t.unpacked)
 	s.Threads = max(s.Threads, busy, 1)
-	s.Hidden, s.Ignored = int64(t.inputs.skipped.Hidden), int64(t.inputs.skipped.Ignored)
 	return s
 }

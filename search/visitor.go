@@ -1,6 +1,7 @@
 package search
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"io/fs"
@@ -21,6 +22,11 @@ type visitor struct {
 	input    *source.Input
 	searcher *Searcher
 	result   Result
+	judges   []*Searcher // one for each condition on a file
+
+	inner       *visitor // searches the members of its archives
+	insideLarge bool     // it is the inner one, of an archive that deserves all threads
+	memberSize  int64
 
 	// Its methods as values, which would otherwise be allocated for each file.
 	matchSink MatchSink
@@ -48,6 +54,14 @@ func (v *visitor) do(slot *inorder.Task[task]) {
 	if task.Special && !v.idle() {
 		return
 	}
+	for _, m := range task.members {
+		if !v.stopped.Load() && !task.ended {
+			v.visitMember(task.Dir, m)
+		}
+	}
+	if len(task.Names) == 0 {
+		return
+	}
 	var dir *source.Dir
 	if task.walked && !task.Special && v.View != ListFiles {
 		var err error
@@ -66,8 +80,8 @@ func (v *visitor) do(slot *inorder.Task[task]) {
 	v.fileSize.Store((3*v.fileSize.Load() + v.bytes/int64(len(task.Names))) / 4)
 }
 
-func (v *visitor) begin(dir, name string) {
-	v.result = Result{File: File{Dir: dir, Name: name, Walked: v.task.walked}, First: true, searcher: v.searcher}
+func (v *visitor) begin(dir, name string, walked bool) {
+	v.result = Result{File: File{Dir: dir, Name: name, Walked: walked}, First: true, Zero: -1, searcher: v.searcher}
 }
 
 func (v *visitor) failDirectory(err error) {
@@ -75,13 +89,13 @@ func (v *visitor) failDirectory(err error) {
 	if pathErr, ok := errors.AsType[*fs.PathError](v.task.Err); ok {
 		path = pathErr.Path
 	}
-	v.begin("", path)
+	v.begin("", path, v.task.walked)
 	v.finish(0, err)
 }
 
 func (v *visitor) visit(dir *source.Dir, name string) {
 	walked := v.task.walked
-	v.begin(v.task.Dir, name)
+	v.begin(v.task.Dir, name, walked)
 	if !walked && name == StandardInput {
 		v.result.Name = cmp.Or(v.Label, name)
 	}
@@ -93,24 +107,48 @@ func (v *visitor) visit(dir *source.Dir, name string) {
 		v.finish(0, err)
 		return
 	}
-	defer v.input.Close()
 	if v.ownOutput.is(v.input, name, walked) {
-		if !walked {
+		if v.input.Close(); !walked || v.ReportsOutput {
 			v.finish(0, errors.New("input file is also the output"))
 		}
 		return
 	}
-	v.result.Input, v.result.Binary = v.input, v.input.Binary() && v.Binary != BinaryAsText
-	if v.result.Binary && walked && !v.Walk.All {
-		v.task.outcome.Binary++
+	v.visitOpen()
+}
+
+// visitOpen searches the input, and closes it.
+func (v *visitor) visitOpen() {
+	in, r := v.input, &v.result
+	defer in.Close()
+	if v.Source.Archives && in.Archive() != "" {
+		v.visitArchive()
+		return
+	}
+	if r.Input, r.Binary = in, in.Binary() && v.Binary != BinaryAsText; r.Binary {
+		r.Zero = int64(bytes.IndexByte(in.Head(), 0))
+	}
+	if r.Binary && r.Walked && !v.Walk.All && !v.WalkedBinary {
+		v.leaveOut()
 		return
 	}
 	v.task.outcome.Files++
 	switch {
-	case v.View == OpenFiles || v.result.Binary && v.Binary == BinaryUnmatched:
+	case v.View == OpenFiles || r.Binary && v.Binary == BinaryUnmatched:
 		v.finish(0, nil)
 	case !v.deservesAllThreads() || v.takeAllThreads():
-		v.finish(v.search(v.result.searcher))
+		count, err := v.judgeAndSearch(r.searcher)
+		r.Warning = in.Warning()
+		v.finish(count, err)
+	}
+}
+
+func (v *visitor) leaveOut() {
+	outcome := &v.task.outcome
+	switch outcome.Binary++; {
+	case v.input.Compression() != "" && !v.Source.Unpacks():
+		outcome.Compressed++
+	case v.input.Archive() != "":
+		outcome.Archives++
 	}
 }
 
@@ -125,7 +163,10 @@ func (v *visitor) open(dir *source.Dir, name string) error {
 }
 
 func (v *visitor) deservesAllThreads() bool {
-	alone := !v.task.walked && len(v.Paths) == 1
+	if v.memberSize > 0 { // only a visitor of members has one
+		return v.memberSize >= largeFile || v.insideLarge && v.memberSize > batchBytes
+	}
+	alone := !v.result.Walked && len(v.Paths) == 1
 	return alone || v.input.Live() || v.input.Size() >= largeFile
 }
 
@@ -142,6 +183,51 @@ func (v *visitor) takeAllThreads() bool {
 	v.shared.Progress, v.shared.Idle = v.advance, v.idle
 	v.result.searcher = v.shared
 	return true
+}
+
+// judgeAndSearch searches the input, if it meets the conditions on it.
+func (v *visitor) judgeAndSearch(s *Searcher) (int64, error) {
+	for i, c := range v.query.perFile {
+		if i == len(v.judges) {
+			v.judges = append(v.judges, c.NewSearcher())
+		}
+		v.judges[i].Threads = s.Threads
+		n, err := v.judges[i].CountMatches(v.input, MatchOptions{Limit: 1})
+		if err == nil && n > 0 == c.wanted {
+			err = v.input.Rewind()
+		}
+		if err != nil || n > 0 != c.wanted {
+			return 0, err
+		}
+	}
+	if v.ToPatch && (v.input.Rewritten() || v.result.Binary) {
+		n, err := s.CountMatches(v.input, MatchOptions{Limit: 1})
+		if n > 0 {
+			err = errors.New("it has a match, but cannot be patched: it is binary, or was decoded or unpacked")
+		}
+		return 0, err
+	}
+	return v.watchAndSearch(s)
+}
+
+// watchAndSearch searches the input under the ZeroRule.
+func (v *visitor) watchAndSearch(s *Searcher) (int64, error) {
+	r, lists := &v.result, v.View == ListMatches || v.View == ListLines
+	stops := v.Binary == BinaryUnmatched || r.Walked && v.Zeros.StopsWalked && !v.WalkedBinary
+	if s.zeros = (ZeroRule{}); v.Binary != BinaryAsText && !v.Source.NULs && (lists || stops) {
+		s.zeros = ZeroRule{v.Zeros.Buffer, stops}
+	}
+	count, err := v.search(s)
+	if s.zero >= 0 {
+		r.Zero, r.Binary = s.zero, s.watcher.hid
+		switch {
+		case s.watcher.hid:
+			count++
+		case !lists && (v.Lines.Limit != 1 || s.zero < int64(v.Zeros.Buffer)):
+			count = 0
+		}
+	}
+	return count, err
 }
 
 func (v *visitor) search(s *Searcher) (int64, error) {
@@ -179,7 +265,9 @@ func (v *visitor) take() bool {
 
 func (v *visitor) finish(count int64, err error) {
 	v.task.outcome.Matches += count
-	if err != nil && !errors.Is(err, walk.ErrLoop) { // to grep, a link that leads back up is a warning
+	v.task.outcome.Matching += min(count, 1)
+	// To grep, a link that leads back up is a warning.
+	if err != nil && !errors.Is(err, walk.ErrBadRules) && (v.Walk.Ripgrep || !errors.Is(err, walk.ErrLoop)) {
 		v.task.outcome.Failures++
 	}
 	v.result.Last, v.result.Count, v.result.Err = true, count, err
@@ -198,7 +286,7 @@ func (v *visitor) idle() bool {
 
 // advance notes progress, and keeps the results of a long search flowing.
 func (v *visitor) advance(bytes int) bool {
-	v.bytes += int64(bytes)
+	v.bytes, v.result.Bytes = v.bytes+int64(bytes), v.result.Bytes+int64(bytes)
 	if v.Progress != nil {
 		v.Progress(bytes)
 	}

@@ -15,7 +15,15 @@ type worker struct {
 // wanted them all.
 func (w *worker) scan(q *Query, need algos.Need, p *piece, from, to int, yield func([]algos.Match) bool) bool {
 	scanner, window := w.begin(q, need, p, from, to)
-	finished := scanner.Scan(window, yield)
+	if q.traits.Backtracks {
+		yield = p.settingAside(yield)
+	}
+	var finished bool
+	if window.From = max(from, p.resume); q.crosses && !p.Last && to == len(p.Text) {
+		p.settled, finished = scanner.(algos.PartScanner).ScanPart(window, yield)
+	} else {
+		finished = scanner.Scan(window, yield)
+	}
 	if !finished {
 		w.reached = -1
 	}
@@ -23,7 +31,14 @@ func (w *worker) scan(q *Query, need algos.Need, p *piece, from, to int, yield f
 }
 
 // count returns the number of matches in p.
-func (w *worker) count(q *Query, p *piece) int {
+func (w *worker) count(q *Query, p *piece) (n int) {
+	if q.crosses || q.traits.Backtracks {
+		w.scan(q, algos.Every, p, p.From, p.To, func(batch []algos.Match) bool {
+			n += len(batch)
+			return true
+		})
+		return n
+	}
 	return algos.Count(w.begin(q, algos.Every, p, p.From, p.To))
 }
 
@@ -32,7 +47,7 @@ func (w *worker) begin(q *Query, need algos.Need, p *piece, from, to int) (algos
 		w.scanners[need] = q.plan.NewScanner(need, &w.counts)
 	}
 	// A pass may go on from before the range, so it needs the margin there.
-	continues := w.reached == p.Position+int64(from) && (p.Position == 0 || q.reach > 0 && from >= q.reach)
+	continues := !q.crosses && w.reached == p.Position+int64(from) && (p.Position == 0 || q.reach > 0 && from >= q.reach)
 	w.reached = p.Position + int64(to)
 	return w.scanners[need], algos.Window{Text: p.Text, From: from, To: to, Continues: continues}
 }
@@ -43,6 +58,9 @@ func (w *worker) begin(q *Query, need algos.Need, p *piece, from, to int) (algos
 // such end, or from. The match comes first and its line afterwards, so lines
 // that do not match cost nothing.
 func (w *worker) eachMatchingLine(q *Query, p *piece, from, to int, visit func([]algos.Match) bool) (next int) {
+	if q.crosses {
+		return w.eachTouchedLine(q, p, visit)
+	}
 	// Skipping the rest of a line pays only if that is longer than starting again costs.
 	worthSkipping := 4096 + 4*q.reach
 	text := p.Text[:p.To]

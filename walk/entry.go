@@ -4,6 +4,8 @@ import (
 	"errors"
 	"io/fs"
 	"os"
+
+	"github.com/spoor/spoor/internal/longpath"
 )
 
 type kind uint8
@@ -13,8 +15,9 @@ const (
 	kindFile
 	kindDir
 	kindLink
-	kindSpecial // a FIFO, a device or a socket
-	kindBroken  // asking for the kind failed
+	kindSpecial   // a FIFO, a device or a socket
+	kindIrregular // on Windows: a junction, or a file that a cloud drive or the like stands in for
+	kindBroken    // asking for the kind failed
 )
 
 // An entry is one name in a directory.
@@ -32,6 +35,8 @@ func kindOf(mode fs.FileMode) kind {
 		return kindDir
 	case mode&fs.ModeSymlink != 0:
 		return kindLink
+	case mode&fs.ModeIrregular != 0:
+		return kindIrregular
 	}
 	return kindSpecial
 }
@@ -44,8 +49,14 @@ func resolveKinds(entries []entry, prefix string, follow bool) {
 		if e.kind == kindUnknown {
 			e.learnKind(os.Lstat(prefix + e.name))
 		}
+		if e.kind == kindIrregular {
+			e.kind = kindFile
+			if info, err := longpath.Stat(prefix + e.name); err == nil && info.IsDir() {
+				e.kind = kindLink
+			}
+		}
 		if e.kind == kindLink && follow {
-			e.learnKind(os.Stat(prefix + e.name))
+			e.learnKind(longpath.Stat(prefix + e.name))
 		}
 	}
 }

@@ -69,11 +69,7 @@ func (f *filters) of(isDir bool) filterList {
 	return f.files
 }
 
-func (l filterList) admitName(name string) bool {
-	return len(l) == 0 || l.admit(name)
-}
-
-func (l filterList) admitOperand(path string) bool {
+func (l filterList) admitOperand(path string, holds bool) bool {
 	if len(l) == 0 {
 		return true
 	}
@@ -84,15 +80,16 @@ func (l filterList) admitOperand(path string) bool {
 			tails = append(tails, tail)
 		}
 	}
-	return l.admit(tails...)
+	return l.admit(holds, tails...)
 }
 
-// admit judges one file, which a glob may match by any of its names.
-func (l filterList) admit(names ...string) bool {
+// admit judges one file, which a glob may match by any of its names. One that
+// holds others need not be included.
+func (l filterList) admit(holds bool, names ...string) bool {
 	for _, f := range slices.Backward(l) {
 		if f.glob != nil && slices.ContainsFunc(names, f.glob.matches) {
 			return f.include
 		}
 	}
-	return !l[0].include
+	return holds || !l[0].include
 }

@@ -3,27 +3,34 @@ package walk
 import (
 	"cmp"
 	"os"
+	"path"
 	"path/filepath"
+	"slices"
+	"strconv"
 	"strings"
 )
 
-// maxIncludes ends configuration files that include each other.
-const maxIncludes = 32
+const (
+	// deepestInclude is git's own limit. mostIncludes ends files that each include themselves many times.
+	deepestInclude = 10
+	mostIncludes   = 10_000
+)
 
 // gitConfig holds the settings of git that bear on ignoring.
 type gitConfig struct {
 	excludesFile   string
 	ignoreCase     bool
 	worktreeConfig bool
+	hashSize       int
 
-	gitDir   string
-	includes int
+	gitDir          string
+	includes, depth int
 }
 
-// loadGitConfig reads the system's, the user's and the repository's files, in
-// that order. One that cannot be read sets nothing.
+// loadGitConfig reads the system's, the user's and the repository's files, and
+// then the environment. One that cannot be read sets nothing.
 func loadGitConfig(gitDir, commonDir string) gitConfig {
-	c := gitConfig{gitDir: gitDir, excludesFile: xdgPath("ignore")}
+	c := gitConfig{gitDir: gitDir, hashSize: 20, excludesFile: xdgPath("ignore")}
 	if !isTrue(os.Getenv("GIT_CONFIG_NOSYSTEM")) {
 		c.load(cmp.Or(os.Getenv("GIT_CONFIG_SYSTEM"), "/etc/gitconfig"))
 	}
@@ -37,24 +44,43 @@ func loadGitConfig(gitDir, commonDir string) gitConfig {
 	if c.worktreeConfig {
 		c.load(filepath.Join(gitDir, "config.worktree"))
 	}
+	count, _ := strconv.Atoi(os.Getenv("GIT_CONFIG_COUNT"))
+	for i := range count {
+		key, found := os.LookupEnv("GIT_CONFIG_KEY_" + strconv.Itoa(i))
+		first, last := strings.Index(key, "."), strings.LastIndex(key, ".")
+		if !found || first < 0 {
+			break
+		}
+		c.set(strings.ToLower(key[:first])+key[first:last]+strings.ToLower(key[last:]), os.Getenv("GIT_CONFIG_VALUE_"+strconv.Itoa(i)), "")
+	}
 	return c
 }
 
 func (c *gitConfig) load(path string) {
 	text, _ := readSmallFile(path)
 	for key, value := range settings(text) {
-		switch key {
-		case "core.excludesfile":
-			c.excludesFile = expandHome(value)
-		case "core.ignorecase":
-			c.ignoreCase = isTrue(value)
-		case "extensions.worktreeconfig":
-			c.worktreeConfig = isTrue(value)
-		default:
-			if c.includes < maxIncludes && c.isInclude(key, path) {
-				c.includes++
-				c.load(relativeTo(filepath.Dir(path), expandHome(value)))
-			}
+		c.set(key, value, path)
+	}
+}
+
+// set takes a setting that was found in a file.
+func (c *gitConfig) set(key, value, file string) {
+	switch key {
+	case "core.excludesfile":
+		c.excludesFile = expandHome(value)
+	case "core.ignorecase":
+		c.ignoreCase = isTrue(value)
+	case "extensions.worktreeconfig":
+		c.worktreeConfig = isTrue(value)
+	case "extensions.objectformat":
+		if value == "sha256" {
+			c.hashSize = 32
+		}
+	default:
+		if c.depth < deepestInclude && c.includes < mostIncludes && c.isInclude(key, file) {
+			c.includes, c.depth = c.includes+1, c.depth+1
+			c.load(relativeTo(filepath.Dir(file), expandHome(value)))
+			c.depth--
 		}
 	}
 }
@@ -69,26 +95,40 @@ func (c *gitConfig) isInclude(key, file string) bool {
 	if !ok {
 		return false
 	}
-	gitDir, d := filepath.ToSlash(c.gitDir), gitDialect
 	test, glob, _ := strings.Cut(condition, ":")
-	if test == "includeif.gitdir/i" {
-		gitDir, d = lowerASCII(gitDir), gitFoldedDialect
-	} else if test != "includeif.gitdir" {
+	d, known := map[string]dialect{"includeif.gitdir": gitDialect, "includeif.gitdir/i": gitFoldedDialect}[test]
+	if !known {
 		return false
 	}
-
-	glob = expandHome(glob)
-	if strings.HasPrefix(glob, "./") {
-		glob = filepath.Dir(file) + glob[1:]
-	} else if !filepath.IsAbs(glob) {
+	// git resolves the links in these two, and in the path of the repository.
+	if rest, ok := strings.CutPrefix(glob, "./"); ok {
+		glob = realPrefix(filepath.Dir(file)) + rest
+	} else if rest, ok := strings.CutPrefix(glob, "~/"); ok {
+		return c.liesIn(expandHome(glob), d) || c.liesIn(realPrefix(expandHome("~/"))+rest, d)
+	} else if glob = expandHome(glob); !filepath.IsAbs(glob) {
 		glob = "**/" + glob
 	}
+	return c.liesIn(glob, d)
+}
+
+// liesIn reports whether the repository matches a glob, by its real path or by
+// the way that the shell has come to it.
+func (c *gitConfig) liesIn(glob string, d dialect) bool {
 	if glob = filepath.ToSlash(glob); strings.HasSuffix(glob, "/") {
 		glob += "**"
 	}
 	g, err := parsePathGlob(glob, d)
-	dir, name := filepath.Split(gitDir)
-	return err == nil && g.name.matches(name) && g.foldersMatch(dir)
+	paths := []string{strings.TrimSuffix(realPrefix(c.gitDir), "/")}
+	if cwd, err := os.Getwd(); err == nil {
+		if rest, inside := strings.CutPrefix(filepath.ToSlash(c.gitDir), realPrefix(cwd)); inside {
+			paths = append(paths, filepath.ToSlash(rootPrefix(cwd))+rest)
+		}
+	}
+	r := rule{g, ruleForm{anchored: true, folded: d == gitFoldedDialect}}
+	return err == nil && slices.ContainsFunc(paths, func(p string) bool {
+		dir, name := path.Split(p)
+		return r.matches(place{relative: dir}, name)
+	})
 }
 
 func isTrue(value string) bool {
@@ -106,10 +146,26 @@ func xdgPath(name string) string {
 	return expandHome("~/.config/git/" + name)
 }
 
-// expandHome replaces a leading ~/. With no home, such a path names nothing.
+// homeOf looks a user up in /etc/passwd. Package os/user would link in the C
+// library, and slow every start.
+func homeOf(user string) string {
+	text, _ := readSmallFile("/etc/passwd")
+	for line := range strings.Lines(text) {
+		if fields := strings.Split(line, ":"); len(fields) > 5 && fields[0] == user {
+			return fields[5]
+		}
+	}
+	return filepath.Join(filepath.Dir(os.Getenv("HOME")), user) // where directory services put them
+}
+
+// expandHome replaces a leading ~/ or ~user/. With no home, such a path names nothing.
 func expandHome(path string) string {
-	if !strings.HasPrefix(path, "~/") {
+	user, rest, found := strings.Cut(path, "/")
+	switch {
+	case !found || !strings.HasPrefix(user, "~"):
 		return path
+	case user != "~":
+		return strings.TrimSuffix(homeOf(user[1:]), "/") + "/" + rest
 	}
 	home := os.Getenv("HOME") // git prefers it on Windows too
 	if home == "" {

@@ -199,6 +199,9 @@ func lowerByte(c byte) byte {
 
 // lowerASCII folds as git does: other letters and invalid bytes stay as they are.
 func lowerASCII(s string) string {
+	if !strings.ContainsFunc(s, func(r rune) bool { return 'A' <= r && r <= 'Z' }) {
+		return s
+	}
 	folded := []byte(s)
 	for i, c := range folded {
 		folded[i] = lowerByte(c)

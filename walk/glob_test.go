@@ -15,17 +15,23 @@ func TestMalformedGlobsAreQuoted(t *testing.T) {
 	}
 }
 
+func rulesOf(text string) *ruleSet {
+	rules := new(ruleSet)
+	rules.addFile("", text, &Options{}, false, nil)
+	return rules
+}
+
 // A matcher that backtracks to every star would not finish these.
 func TestManyStars(t *testing.T) {
-	rules := parseIgnoreFile(strings.Repeat("*a", 50)+"*b*\n"+strings.Repeat("**/a/", 50)+"b/*", gitDialect)
-	if rules.lastMatch(strings.Repeat("a/", 200), strings.Repeat("a", 200), false) != nil {
+	rules := rulesOf(strings.Repeat("*a", 50) + "*b*\n" + strings.Repeat("**/a/", 50) + "b/*")
+	if rules.judge(place{relative: strings.Repeat("a/", 200)}, strings.Repeat("a", 200), false) != undecided {
 		t.Error("matched without a b")
 	}
 }
 
 func TestQuestionMark(t *testing.T) {
-	rules := parseIgnoreFile("??", gitDialect)
-	if rules.lastMatch("", "é", false) == nil {
+	rules := rulesOf("??")
+	if rules.judge(place{}, "é", false) != leaveOut {
 		t.Error("for git, é is two bytes")
 	}
 	w := newWalker(t, Options{Filters: []Filter{{Include, "?"}}})

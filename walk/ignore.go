@@ -4,7 +4,6 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
-	"strings"
 )
 
 const byteOrderMark = "\xef\xbb\xbf"
@@ -15,39 +14,64 @@ const byteOrderMark = "\xef\xbb\xbf"
 // Rules see a directory by its "real" path: absolute, with slashes, with a
 // final slash, and with the links above the walk's root resolved, as git has it.
 type ignores struct {
-	plain *ignoreFile // the .ignore files
-	git   *ignoreFile // the .gitignore files, then info/exclude, then the global file
+	options *Options
 
-	inRepository bool
-	gitDialect   dialect
+	// By rank: the .rgignore files; the .ignore files; the .gitignore files,
+	// then info/exclude, then the global file.
+	chains [3]*ignoreFile
+
+	repository *repository // nil outside one
+	untracked  bool        // a rule names the directory, so only what git tracks in it counts
 }
+
+const ripgrepChain, plainChain, gitChain = 0, 1, 2
 
 // An ignoreFile is a link in a chain that runs from the highest rank to the lowest.
 type ignoreFile struct {
-	rules  ruleSet
-	base   int // length of the real path of the directory that the rules start from
-	folded bool
-	next   *ignoreFile
+	rules ruleSet
+	base  int // length of the real path of the directory that the rules start from
+	next  *ignoreFile
 }
 
-func (ig *ignores) ignore(realDir, name string, isDir bool) bool {
-	for _, chain := range [...]*ignoreFile{ig.plain, ig.git} {
-		for f := chain; f != nil; f = f.next {
-			dir, name := realDir[f.base:], name
-			if f.folded {
-				dir, name = lowerASCII(dir), lowerASCII(name)
-			}
-			if r := f.rules.lastMatch(dir, name, isDir); r != nil {
-				return !r.negated
+// judge returns what the rules say of an entry. Those of git may be left out.
+func (ig *ignores) judge(realDir, name string, isDir, withoutGit bool) verdict {
+	v, chain := ig.byRules(realDir, name, isDir)
+	switch {
+	case chain < gitChain:
+		return v
+	case withoutGit:
+		return undecided
+	case v != leaveOut && !ig.untracked:
+		return v
+	case ig.repository != nil && ig.repository.tracks(realDir, name, isDir):
+		return undecided
+	}
+	return leaveOut
+}
+
+func (ig *ignores) byRules(realDir, name string, isDir bool) (v verdict, chain int) {
+	for chain, f := range ig.chains {
+		for ; f != nil; f = f.next {
+			if v = f.rules.judge(place{relative: realDir[f.base:]}, name, isDir); v != undecided {
+				return v, chain
 			}
 		}
 	}
-	return false
+	return undecided, gitChain
+}
+
+// within returns the rules that a subdirectory starts with.
+func (ig ignores) within(realDir, name string) ignores {
+	if ig.repository != nil && ig.repository.indexRead.Load() {
+		v, chain := ig.byRules(realDir, name, true)
+		ig.untracked = chain == gitChain && (ig.untracked || v == leaveOut && ig.repository.tracks(realDir, name, true))
+	}
+	return ig
 }
 
 // markers says which of the names that bear on ignoring a directory holds.
 type markers struct {
-	git, gitignore, ignore bool
+	git, gitignore, ignore, rgignore bool
 }
 
 func markersAmong(entries []entry) markers {
@@ -60,6 +84,8 @@ func markersAmong(entries []entry) markers {
 			m.gitignore = true
 		case ".ignore":
 			m.ignore = true
+		case ".rgignore":
+			m.rgignore = true
 		}
 	}
 	return m
@@ -67,39 +93,47 @@ func markersAmong(entries []entry) markers {
 
 // enter adds the rules of one directory, whose files are opened under prefix.
 func (ig ignores) enter(prefix, realDir string, m markers, report func(error)) ignores {
-	push := func(chain *ignoreFile, path string, d dialect) *ignoreFile {
+	o := ig.options
+	push := func(chain int, kind IgnoreKinds, path string) {
+		if o.Unread&kind != 0 || path == "" {
+			return
+		}
 		text, err := readSmallFile(path)
 		if err != nil {
 			report(err)
 		}
-		rules := parseIgnoreFile(text, d)
-		if len(rules.rules) == 0 {
-			return chain
+		f := &ignoreFile{base: len(realDir), next: ig.chains[chain]}
+		f.rules.addFile(path, text, o, o.FoldIgnores || chain == gitChain && ig.repository != nil && ig.repository.ignoreCase, report)
+		if len(f.rules.rules) > 0 {
+			ig.chains[chain] = f
 		}
-		return &ignoreFile{rules: rules, base: len(realDir), folded: d == gitFoldedDialect, next: chain}
 	}
-	if m.git {
-		// A repository starts afresh: the rules of one around it end here.
-		if repo, ok := openRepository(filepath.FromSlash(realDir)); ok {
-			ig.git, ig.inRepository, ig.gitDialect = nil, true, repo.dialect
-			for _, path := range repo.excludeFiles {
-				ig.git = push(ig.git, path, ig.gitDialect)
+	if m.git && o.Unread&GitIgnores == 0 {
+		if repo := openRepository(realDir, ig.repository != nil, o.Ripgrep); repo != nil {
+			// A repository starts afresh: the rules of one around it end here.
+			if ig.repository, ig.untracked = repo, false; !o.AnyGitignore {
+				ig.chains[gitChain] = nil
 			}
+			push(gitChain, GlobalIgnores, repo.globalExcludes)
+			push(gitChain, ExcludeIgnores, repo.excludes)
 		}
 	}
 	// git does not follow a .gitignore that is a link.
-	if m.gitignore && ig.inRepository && !isLink(prefix+".gitignore") {
-		ig.git = push(ig.git, prefix+".gitignore", ig.gitDialect)
+	if m.gitignore && (ig.repository != nil || o.AnyGitignore) && (o.Ripgrep || !isLink(prefix+".gitignore")) {
+		push(gitChain, GitIgnores, prefix+".gitignore")
 	}
 	if m.ignore {
-		ig.plain = push(ig.plain, prefix+".ignore", gitDialect)
+		push(plainChain, PlainIgnores, prefix+".ignore")
+	}
+	if m.rgignore && o.Ripgrep {
+		push(ripgrepChain, PlainIgnores, prefix+".rgignore")
 	}
 	return ig
 }
 
 // ignoresAbove gathers the rules of the directories that hold the walk's root.
-func ignoresAbove(realRoot string, report func(error)) ignores {
-	var ig ignores
+func ignoresAbove(o *Options, realRoot string, report func(error)) ignores {
+	ig := ignores{options: o}
 	volume := len(filepath.VolumeName(realRoot))
 	for i := volume; i < len(realRoot)-1; i++ {
 		if realRoot[i] != '/' {
@@ -107,8 +141,11 @@ func ignoresAbove(realRoot string, report func(error)) ignores {
 		}
 		realDir := realRoot[:i+1]
 		prefix := filepath.FromSlash(realDir)
-		m := markers{git: exists(prefix + ".git"), ignore: exists(prefix + ".ignore")}
-		m.gitignore = (m.git || ig.inRepository) && exists(prefix+".gitignore")
+		m := markers{git: exists(prefix + ".git")}
+		if o.Unread&ParentIgnores == 0 {
+			m.ignore, m.rgignore = exists(prefix+".ignore"), o.Ripgrep && exists(prefix+".rgignore")
+			m.gitignore = (m.git || ig.repository != nil || o.AnyGitignore) && exists(prefix+".gitignore")
+		}
 		ig = ig.enter(prefix, realDir, m, report)
 	}
 	return ig
@@ -131,20 +168,4 @@ func realPrefix(dir string) string {
 		dir = resolved
 	}
 	return filepath.ToSlash(rootPrefix(dir))
-}
-
-// parseIgnoreFile drops malformed lines: in git they match nothing.
-func parseIgnoreFile(text string, d dialect) ruleSet {
-	var rules ruleSet
-	for line := range strings.SplitSeq(strings.TrimPrefix(text, byteOrderMark), "\n") {
-		line, _, _ = strings.Cut(strings.TrimSuffix(line, "\r"), "\x00")
-		form, glob := cutRuleForm(ruleText(line))
-		if glob == "" {
-			continue
-		}
-		if g, err := parsePathGlob(glob, d); err == nil {
-			rules.add(rule{g, form})
-		}
-	}
-	return rules
 }

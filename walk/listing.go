@@ -7,6 +7,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/spoor/spoor/internal/longpath"
 )
 
 const separator = string(filepath.Separator)
@@ -26,7 +28,9 @@ type tree struct {
 
 	// The root as ignore rules and as globs see it, each with a final slash
 	// unless empty. Both are set when the root is listed, before anything else runs.
-	realRoot, globRoot string
+	realRoot string
+	globRoot place
+	rootInfo fs.FileInfo // under OneFileSystem
 }
 
 // A directory is a folder that the walk will enter.
@@ -70,7 +74,7 @@ func (t *tree) list(d *directory, s *scratch) listing {
 	found := listing{weight: dirWeight}
 	path := t.pathOf(d)
 	above := d.above
-	if t.follow {
+	if t.options.Follow {
 		var err error
 		if above, err = descend(above, path); err != nil {
 			found.fail(err)
@@ -84,19 +88,25 @@ func (t *tree) list(d *directory, s *scratch) listing {
 			return found
 		}
 	}
-	resolveKinds(entries, d.prefix, t.follow)
+	resolveKinds(entries, d.prefix, t.options.Follow)
+	if d.depth == 0 {
+		for _, err := range t.problems {
+			found.fail(err)
+		}
+	}
 	c := t.chooserFor(d, entries, found.fail)
 	entries = slices.DeleteFunc(entries, c.leavesOut)
 	slices.SortFunc(entries, func(a, b entry) int { return strings.Compare(a.name, b.name) })
 
 	found.skipped = c.skipped
 	found.weight += len(entries)
-	found.addSteps(entries, d.prefix, directory{depth: d.depth + 1, inherited: c.ignores, above: above})
+	found.addSteps(entries, &c, directory{depth: d.depth + 1, above: above})
 	return found
 }
 
 // addSteps turns sorted entries into steps. Subdirectories start as copies of child.
-func (l *listing) addSteps(entries []entry, prefix string, child directory) {
+func (l *listing) addSteps(entries []entry, c *chooser, child directory) {
+	prefix := c.prefix
 	names := make([]string, len(entries))
 	steps := len(entries)/maxBatch + 1
 	for i := range entries {
@@ -111,7 +121,7 @@ func (l *listing) addSteps(entries []entry, prefix string, child directory) {
 		switch e := entries[start]; e.kind {
 		case kindDir:
 			sub := child
-			sub.prefix = prefix + e.name + separator
+			sub.prefix, sub.inherited = prefix+e.name+separator, c.ignores.within(c.realDir, e.name)
 			l.steps = append(l.steps, step{dir: &sub})
 		case kindBroken:
 			l.fail(e.err)
@@ -127,7 +137,7 @@ func (l *listing) addSteps(entries []entry, prefix string, child directory) {
 
 // descend adds the folder at path to the chain, unless it is there already.
 func descend(above *ancestor, path string) (*ancestor, error) {
-	info, err := os.Stat(path)
+	info, err := longpath.Stat(path)
 	if err != nil {
 		return nil, err
 	}

@@ -24,61 +24,65 @@ const (
 type overrides struct {
 	rules     ruleSet
 	selective bool // some glob names what to keep, so other files are left out
+	absolute  bool // some glob may be a whole path
 }
 
-func parseOverrides(globs []string) (*overrides, error) {
-	if len(globs) == 0 {
+func parseOverrides(options *Options) (*overrides, error) {
+	if len(options.Globs)+len(options.FoldedGlobs) == 0 {
 		return nil, nil
 	}
 	o := &overrides{}
-	for _, glob := range globs {
-		if err := o.add(ruleText(glob)); err != nil {
-			return nil, fmt.Errorf("invalid glob %q: %w", glob, err)
+	for i, glob := range slices.Concat(options.Globs, options.FoldedGlobs) {
+		if err := o.add(ruleText(glob), i >= len(options.Globs), !options.Ripgrep); err != nil {
+			return nil, badGlob(glob, err)
 		}
 	}
 	return o, nil
 }
 
-func (o *overrides) add(text string) error {
+func badGlob(glob string, err error) error {
+	return fmt.Errorf("error parsing glob %q: %w", glob, err)
+}
+
+func (o *overrides) add(text string, folded, takesPaths bool) error {
 	if text == "" {
 		return nil
 	}
 	form, glob := cutRuleForm(text)
-	alternatives, err := expandBraces(glob)
-	if err != nil {
+	form.folded, o.selective = folded, o.selective || !form.negated
+	if takesPaths {
+		glob = strings.TrimPrefix(glob, "./")
+	}
+	if err := o.rules.addGlob(glob, form); err != nil {
 		return err
 	}
-	for _, alternative := range alternatives {
-		g, err := parsePathGlob(alternative, ripgrepDialect)
-		if err != nil {
-			return err
-		}
-		o.rules.add(rule{g, form})
+	// A leading slash anchors a glob here, as in an ignore file, or else at the root.
+	if bare := strings.TrimPrefix(text, "!"); takesPaths && (strings.HasPrefix(bare, "/") || filepath.IsAbs(bare)) {
+		form.absolute, o.absolute = true, true
+		return o.rules.addGlob(glob, form)
 	}
-	o.selective = o.selective || !form.negated
 	return nil
 }
 
-func (o *overrides) judge(dir, name string, isDir bool) verdict {
-	r := o.rules.lastMatch(dir, name, isDir)
-	switch {
-	case r != nil && !r.negated:
+// choose judges an entry. One that holds others need not be selected.
+func (o *overrides) choose(dir place, name string, isDir, holds bool) verdict {
+	switch v := o.rules.judge(dir, name, isDir); {
+	case v == leaveOut:
 		return keep
-	case r != nil || o.selective && !isDir:
+	case v == keep || o.selective && !holds:
 		return leaveOut
 	}
 	return undecided
 }
 
-// globPrefix returns a root's prefix as globs see it. As in ripgrep, they are
+// globPlace returns a root's prefix as globs see it. As in ripgrep, they are
 // anchored at the current directory, not at the root.
-func globPrefix(prefix string) string {
-	if filepath.IsAbs(prefix) {
-		if cwd, err := os.Getwd(); err == nil {
-			prefix = strings.TrimPrefix(prefix, rootPrefix(cwd))
-		}
+func globPlace(prefix string) place {
+	whole := prefix
+	if cwd, err := os.Getwd(); err == nil {
+		whole, prefix = relativeTo(cwd, prefix), strings.TrimPrefix(prefix, rootPrefix(cwd))
 	}
-	return strings.TrimPrefix(filepath.ToSlash(prefix), "./")
+	return place{strings.TrimPrefix(filepath.ToSlash(prefix), "./"), strings.TrimPrefix(filepath.ToSlash(rootPrefix(filepath.Clean(whole))), "/")}
 }
 
 // expandBraces returns every glob that the alternatives in glob stand for.

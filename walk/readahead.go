@@ -73,7 +73,7 @@ func (r *readAhead) take(d *directory, s *scratch) listing {
 }
 
 func (r *readAhead) wantsReader() bool {
-	return r.readers < min(r.tree.threads-1, maxReaders) &&
+	return r.readers < min(r.tree.options.Threads-1, maxReaders) &&
 		r.taken >= soloDirs &&
 		r.waiting <= maxAhead/2 &&
 		r.unread > r.readers+1 // Next is about to read one itself

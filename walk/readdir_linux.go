@@ -6,6 +6,8 @@ import (
 	"errors"
 	"io/fs"
 	"syscall"
+
+	"github.com/spoor/spoor/internal/longpath"
 )
 
 // Offsets in struct linux_dirent64, which is the same on every architecture.
@@ -31,7 +33,7 @@ type scratch struct {
 // allocates once per read rather than twice per entry.
 func (s *scratch) readDir(path string) ([]entry, error) {
 	fd, err := retryInterrupted(func() (int, error) {
-		return syscall.Open(path, syscall.O_RDONLY|syscall.O_DIRECTORY|syscall.O_CLOEXEC, 0)
+		return longpath.Open(path, syscall.O_RDONLY|syscall.O_DIRECTORY|syscall.O_CLOEXEC)
 	})
 	if err != nil {
 		return nil, &fs.PathError{Op: "open", Path: path, Err: err}

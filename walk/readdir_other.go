@@ -2,7 +2,7 @@
 
 package walk
 
-import "os"
+import "github.com/spoor/spoor/internal/longpath"
 
 // scratch is the memory that one goroutine reuses from directory to directory.
 type scratch struct {
@@ -12,7 +12,12 @@ type scratch struct {
 // readDir returns the entries of a directory, valid until the next call. With
 // an error it returns those it got.
 func (s *scratch) readDir(path string) ([]entry, error) {
-	found, err := os.ReadDir(path)
+	dir, err := longpath.OpenFile(path)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = dir.Close() }() // nothing was written, so nothing can be lost
+	found, err := dir.ReadDir(-1)
 	s.entries = s.entries[:0]
 	for _, e := range found {
 		s.entries = append(s.entries, entry{name: e.Name(), kind: kindOf(e.Type())})

@@ -4,37 +4,54 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"sync"
+	"sync/atomic"
 )
 
 // A repository is what a git work tree adds to its .gitignore files.
 type repository struct {
-	excludeFiles []string // from the lowest rank to the highest
-	dialect      dialect
+	excludes, globalExcludes string
+	ignoreCase               bool
+
+	base      int          // the length of its real path
+	index     func() index // nil if it is not to be asked; read only once a rule has excluded something
+	indexRead atomic.Bool
 }
 
-// openRepository looks at the .git in top, and reports whether it marks a work tree.
-func openRepository(top string) (repository, bool) {
+// openRepository looks at the .git in a directory, and returns nil unless that marks
+// a work tree. Inside another, it has to be a whole one, as git has it.
+func openRepository(realDir string, nested, asRipgrep bool) *repository {
+	top := filepath.FromSlash(realDir)
 	gitDir, ok := findGitDir(top)
-	if !ok {
-		return repository{}, false
-	}
 	// A linked work tree shares its configuration and excludes with the main one.
 	commonDir := gitDir
 	if shared := readPointer(filepath.Join(gitDir, "commondir")); shared != "" {
 		commonDir = relativeTo(gitDir, shared)
 	}
-	config := loadGitConfig(gitDir, commonDir)
-
-	var repo repository
-	if config.ignoreCase {
-		repo.dialect = gitFoldedDialect
+	if ok && nested {
+		ok = exists(filepath.Join(gitDir, "HEAD")) && exists(filepath.Join(commonDir, "objects")) && exists(filepath.Join(commonDir, "refs"))
 	}
+	if !ok && !asRipgrep {
+		return nil
+	}
+	config := loadGitConfig(gitDir, commonDir)
+	repo := &repository{excludes: filepath.Join(commonDir, "info", "exclude"), base: len(realDir)}
 	// A home directory that is out of reach is no reason to complain on every run.
 	if global := relativeTo(top, config.excludesFile); config.excludesFile != "" && exists(global) {
-		repo.excludeFiles = append(repo.excludeFiles, global)
+		repo.globalExcludes = global
 	}
-	repo.excludeFiles = append(repo.excludeFiles, filepath.Join(commonDir, "info", "exclude"))
-	return repo, true
+	if !asRipgrep {
+		repo.ignoreCase = config.ignoreCase
+		repo.index = sync.OnceValue(func() index {
+			repo.indexRead.Store(true)
+			return readIndex(gitDir, config.hashSize)
+		})
+	}
+	return repo
+}
+
+func (r *repository) tracks(realDir, name string, isDir bool) bool {
+	return r.index != nil && r.index().tracks(realDir[r.base:]+name, isDir)
 }
 
 // findGitDir follows the .git file of a submodule or a linked work tree.

@@ -6,6 +6,8 @@ import (
 	"io/fs"
 	"os"
 	"syscall"
+
+	"github.com/spoor/spoor/internal/longpath"
 )
 
 // maxSmallFile bounds the memory that one ignore file's rules can take.
@@ -16,7 +18,7 @@ var errTooLarge = errors.New("larger than 4 MiB, so its rules are not used")
 // readSmallFile reads an ignore file or one of git's own. A file that is
 // missing, or is no regular file and so might block, counts as empty.
 func readSmallFile(path string) (string, error) {
-	info, err := os.Stat(path)
+	info, err := longpath.Stat(path)
 	switch {
 	case errors.Is(err, fs.ErrNotExist), errors.Is(err, syscall.ENOTDIR):
 		return "", nil
@@ -27,8 +29,7 @@ func readSmallFile(path string) (string, error) {
 	case info.Size() > maxSmallFile:
 		return "", &fs.PathError{Op: "read", Path: path, Err: errTooLarge}
 	}
-	// O_NONBLOCK in case a FIFO has taken the file's place since.
-	f, err := os.OpenFile(path, os.O_RDONLY|syscall.O_NONBLOCK, 0)
+	f, err := longpath.OpenFile(path)
 	if err != nil {
 		return "", err
 	}

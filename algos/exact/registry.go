@@ -34,3 +34,6 @@ func Lookup(name string) (Algorithm, error) {
 	}
 	return Algorithm{}, fmt.Errorf("unknown algorithm %q (valid: auto, %s)", name, strings.Join(names, ", "))
 }
+
+// Every returns them all.
+func Every() []Algorithm { return All() }

@@ -89,6 +89,10 @@ func Compile(expressions [][]byte, o Options) (*Regex, error) {
 		return Compile(expressions, o)
 	}
 	o.CRLF = o.CRLF && !parsed.CR
+	o.Multiline = o.Multiline && syntax.Choice(parsed.Bounded...).Any(func(t *syntax.Tree) bool { // otherwise lines will do
+		c := t.Condition
+		return t.Op == syntax.Continued || t.Class.Has(rune(o.Terminator)) || c.Tells(syntax.Edge, syntax.Newline) || c.Mirrored().Tells(syntax.Edge, syntax.Newline)
+	})
 	r := &Regex{options: o, parsed: parsed}
 	r.plan = sync.OnceValues(r.newPlan)
 	return r, nil
@@ -120,6 +124,7 @@ type Traits struct {
 
 	Empty      bool // a match may be
 	Backtracks bool // a Match may be algos.Undecided
+	Crosses    bool // a match, or what it looks at, may cross lines
 	Behind     int  // how many bytes before a line may bear on a match in it
 }
 
@@ -131,7 +136,7 @@ func (r *Regex) Traits() Traits {
 		power := powerOf(tree)
 		t.Empty, t.Backtracks = t.Empty || power > regular || tree.Length().Least == 0, t.Backtracks || power > keeps
 		if r.options.Multiline {
-			t.Behind = max(t.Behind, reachBehind(tree))
+			t.Crosses, t.Behind = true, max(t.Behind, reachBehind(tree))
 		}
 	}
 	return t

@@ -12,12 +12,10 @@ func Letters() []*unicode.RangeTable {
 	return []*unicode.RangeTable{unicode.L, unicode.Nl, unicode.Other_Alphabetic, unicode.Other_Lowercase, unicode.Other_Uppercase}
 }
 
-// InWord reports whether r can be part of a word: a letter, a digit or an underscore.
-func InWord(r rune) bool {
-	if r < utf8.RuneSelf {
-		return asciiInWord(byte(r))
-	}
-	return unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.In(r, Letters()[1:]...)
+// inWord reports whether a character beyond ASCII can be part of a word.
+func (l Locale) inWord(r rune) bool {
+	return l != C && (unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.In(r, Letters()[1:]...)) ||
+		l == StrictUnicode && unicode.In(r, unicode.M, unicode.Pc, unicode.Join_Control)
 }
 
 func asciiInWord(b byte) bool {
@@ -25,7 +23,7 @@ func asciiInWord(b byte) bool {
 }
 
 // WordBefore reports whether a word character ends just before text[at].
-func WordBefore(text []byte, at int) bool {
+func (l Locale) WordBefore(text []byte, at int) bool {
 	if at == 0 {
 		return false
 	}
@@ -33,11 +31,11 @@ func WordBefore(text []byte, at int) bool {
 		return asciiInWord(b)
 	}
 	r, _ := utf8.DecodeLastRune(text[:at])
-	return InWord(r)
+	return l.inWord(r)
 }
 
 // WordAfter reports whether a word character starts at text[at].
-func WordAfter(text []byte, at int) bool {
+func (l Locale) WordAfter(text []byte, at int) bool {
 	if at == len(text) {
 		return false
 	}
@@ -45,7 +43,7 @@ func WordAfter(text []byte, at int) bool {
 		return asciiInWord(b)
 	}
 	r, _ := utf8.DecodeRune(text[at:])
-	return InWord(r)
+	return l.inWord(r)
 }
 
 // Around returns the ends of the character that a cut before text[at] would

@@ -112,3 +112,13 @@ func (m *Map) Forget(pos int64) { m.CopyFrom(m, pos) }
 func (m *Map) CopyFrom(other *Map, pos int64) {
 	*m = Map{append(m.runs[:0], other.runs[other.index(pos):]...), other.text, other.stored}
 }
+
+// Extend adds what a later copy of the same Map knows.
+func (m *Map) Extend(later *Map) {
+	for _, r := range later.runs {
+		if len(m.runs) == 0 || r.text > m.runs[len(m.runs)-1].text {
+			m.runs = append(m.runs, r)
+		}
+	}
+	m.text, m.stored = later.text, later.stored
+}

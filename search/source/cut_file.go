@@ -60,12 +60,13 @@ func (c *fileCutter) mapText() []byte {
 	if c.layout.SplitAtNUL || in.options.Mapping == MapNever {
 		return nil
 	}
-	m, err := mapFile(in.file, in.path, in.info.size)
-	if err != nil {
+	if in.mapping == nil {
+		in.mapping, _ = mapFile(in.file, in.path, in.info.size) // what cannot be mapped is read
+	}
+	if in.mapping == nil {
 		return nil
 	}
-	in.mapping = m
-	return m.data[in.origin:in.info.size]
+	return in.mapping.data[in.origin:in.info.size]
 }
 
 func (c *fileCutter) next(w *Window, _ func() bool) (bool, error) {

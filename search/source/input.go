@@ -12,7 +12,6 @@ import (
 	"io/fs"
 	"math"
 	"os"
-	"slices"
 )
 
 // A Mapping says when regular files are memory-mapped.
@@ -39,10 +38,12 @@ type Options struct {
 	KeepMark  bool // a byte-order mark is part of the text
 	KeepZeros bool // so is a long run of zero bytes at its start
 
-	Decompress bool // gzip, zstd, bzip2, xz, lzma and lz4 by their first bytes, and brotli by its name
-	Archives   bool // decompress, and leave tar and zip files to be taken apart by Members
-	Threads    int  // that decompressing may use; under two, only its reader's
-	FASTA      bool // the text is each record's sequence, as one line
+	Decompress  bool // gzip, zstd, bzip2, xz, lzma and lz4 by their first bytes, and brotli by its name
+	Archives    bool // decompress, and leave tar and zip files to be taken apart by Members
+	Rewinds     bool // Rewind will be called, so a stream is copied first
+	TextOffsets bool // offsets count the bytes of the text, not those stored
+	Threads     int  // that decompressing may use; under two, only its reader's
+	FASTA       bool // the text is the sequence of each FASTA or FASTQ record, as one line
 }
 
 // Unpacks reports whether compressed data is decompressed.
@@ -87,10 +88,14 @@ type opened struct {
 	lead   int64  // the zero bytes that were left out before text
 	mark   int    // the length of a byte-order mark that is still in text
 	head   []byte // the start of text, which reading it leaves alone
-	binary bool
+	zero   int    // the index of the first such byte there, if that makes it binary; or -1
 
 	stages
-	mapping *mapping
+	mapping  *mapping
+	member   io.Closer
+	copies   []*os.File
+	again    func() io.Reader // returns the stored bytes from their start
+	streamed bool             // text has been used up
 }
 
 // New returns an Input that is not yet open.
@@ -165,9 +170,12 @@ func (in *Input) stat() (err error) {
 
 // Close releases the input. No window of it may be used afterwards.
 func (in *Input) Close() {
-	in.device.interrupt()
-	for _, release := range slices.Backward(in.releases) {
-		release()
+	in.release()
+	if in.member != nil {
+		_ = in.member.Close() // it was only read
+	}
+	for _, f := range in.copies {
+		discard(f)
 	}
 	if in.mapping != nil {
 		in.mapping.close()
@@ -189,7 +197,7 @@ func (in *Input) Close() {
 func (in *Input) Head() []byte { return in.head }
 
 // Binary reports whether the head holds a zero byte.
-func (in *Input) Binary() bool { return in.binary }
+func (in *Input) Binary() bool { return in.zero >= 0 && in.head != nil }
 
 // Compression names the format that the input is compressed in, whether or not
 // it is being decompressed. It is empty if there is none.

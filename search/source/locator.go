@@ -73,6 +73,8 @@ func (in *Input) locate(w *Window) {
 	l := &w.Locator
 	l.base, l.decoded, l.fasta = w.Position+in.lead+int64(in.mark), false, l.fasta[:0]
 	switch {
+	case in.options.TextOffsets:
+		l.base = w.Position
 	case in.fasta != nil:
 		l.fasta = append(l.fasta, in.fasta.Sites...)
 	case in.decoder != nil:

@@ -10,14 +10,8 @@ import (
 	"github.com/spoor/spoor/search/source/internal/archive"
 )
 
-// The limits on archives.
-const (
-	deepestArchive = 8
-
-	// A zip file has its directory at its end, so one that comes as a stream is
-	// copied to a temporary file first.
-	largestCopiedZip = 4 << 30
-)
+// deepestArchive is the limit on archives, one inside another.
+const deepestArchive = 8
 
 // Archive names the kind of archive that the input is, whether or not Members can
 // read it. It is empty if it is none.
@@ -66,16 +60,7 @@ func (in *Input) members() (iter.Seq[archive.Member], error) {
 	case in.randomAccess():
 		return archive.Zip(io.NewSectionReader(readerAt{in.file}, in.origin, in.Size()), in.Size(), memberWindow), nil
 	}
-	f, err := os.CreateTemp("", "spoor-zip-")
-	if err != nil {
-		return nil, fmt.Errorf("a zip file in a stream needs a temporary file: %w", err)
-	}
-	_ = os.Remove(f.Name()) // at once where the system allows, so that Ctrl-C leaves nothing
-	in.releases = append(in.releases, func() { discard(f) })
-	size, err := io.Copy(f, io.LimitReader(&in.text, largestCopiedZip+1))
-	if size > largestCopiedZip {
-		err = fmt.Errorf("a zip file in a stream is over the limit of %d GiB", largestCopiedZip>>30)
-	}
+	f, size, err := in.copyOut(&in.text) // its directory is at its end
 	return archive.Zip(f, size, memberWindow), err
 }
 
@@ -108,7 +93,6 @@ func (in *Input) OpenMember(m Member) error {
 	if err != nil {
 		return err
 	}
-	in.opened = opened{device: device{reader: r}, name: m.Name, depth: m.depth}
-	in.releases = append(in.releases, func() { _ = r.Close() }) // it was only read
+	in.opened = opened{device: device{reader: r}, member: r, name: m.Name, depth: m.depth}
 	return in.start()
 }

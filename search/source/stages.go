@@ -2,9 +2,11 @@ package source
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"io"
 	"math"
+	"slices"
 
 	"github.com/spoor/spoor/internal/offsetmap"
 	"github.com/spoor/spoor/search/source/internal/archive"
@@ -21,7 +23,6 @@ type stages struct {
 	compression string           // the outermost format, even if it is not unpacked
 	unpackers   []*unpack.Reader // from the outermost in
 	archive     string           // the kind, even if it is not entered
-	releases    []func()         // to be called last to first
 
 	encoding *decode.Encoding // nil unless there is a decoder
 	decoder  *decode.Reader
@@ -50,7 +51,13 @@ func (in *Input) start() error {
 	in.text = peeker{rest: &in.device}
 	in.text.fill(room, &in.device)
 
-	err := in.addUnpacking()
+	var err error
+	if in.options.Rewinds && in.again == nil {
+		err = in.keepStored()
+	}
+	if err == nil {
+		err = in.addUnpacking()
+	}
 	if in.archive = archive.Format(in.text.head); err == nil && (in.archive == "" || !in.options.Archives) {
 		in.addDecoding()
 		err = in.addSequences()
@@ -63,8 +70,19 @@ func (in *Input) start() error {
 		return err
 	}
 	in.head = in.text.head[:min(len(in.text.head), sniffSize)]
-	in.binary = !in.options.NULs && bytes.IndexByte(in.head, 0) >= 0
+	in.zero = -1
+	if !in.options.NULs {
+		in.zero = bytes.IndexByte(in.head, 0)
+	}
 	return nil
+}
+
+// release ends the stages.
+func (in *Input) release() {
+	in.device.interrupt()
+	for _, r := range slices.Backward(in.unpackers) {
+		r.Close()
+	}
 }
 
 // handOver returns the text so far, less any byte-order mark, for a new stage to
@@ -107,7 +125,7 @@ func (in *Input) addUnpacking() error {
 		}
 		text, _ := in.handOver()
 		r := unpack.NewReader(format, text, o)
-		in.unpackers, in.releases, in.device.opaque = append(in.unpackers, r), append(in.releases, r.Close), true
+		in.unpackers, in.device.opaque = append(in.unpackers, r), true
 		in.addStage(r)
 	}
 	return nil
@@ -205,10 +223,15 @@ func LookupEncoding(name string) (*Encoding, error) {
 	return &Encoding{e}, nil
 }
 
+// Rewritten reports whether the text is other than the stored bytes: unpacked or decoded.
+func (in *Input) Rewritten() bool { return in.staged || in.depth > 0 }
+
 // Splittable returns an error if where a match lies in this input depends on
 // everything before it, so that a part of it cannot be searched alone.
 func (in *Input) Splittable() error {
 	switch {
+	case in.depth > 0:
+		return errors.New("a member of an archive has to be read from its start")
 	case in.unpackers != nil:
 		return fmt.Errorf("%s data has to be read from its start", in.compression)
 	case in.encoding != nil && in.encoding.Unit == 0 && !in.encoding.Mixed:

@@ -76,7 +76,7 @@ func (ws *Windows) Cut(in *Input, layout Layout) {
 		ws.whole = wholeCutter{in: in, layout: layout}
 		ws.cutter = &ws.whole
 	default:
-		ws.cutter = newStreamCutter(in, layout)
+		ws.cutter, in.streamed = newStreamCutter(in, layout), true
 	}
 }
 
@@ -119,6 +119,24 @@ func (w *Window) Release() {
 		w.rooms.put(w.room, w.Worker)
 	}
 	w.Text, w.spill, w.room = nil, nil, nil
+}
+
+// Append makes w a copy of its own text followed by the range of the next window.
+func (w *Window) Append(next *Window) {
+	if len(w.Text) == 0 {
+		w.Position, w.Locator = next.Position+int64(next.From), *next.Clone()
+		w.base += int64(next.From)
+	}
+	w.Text = append(w.Text, next.Text[next.From:next.To]...)
+	w.offsets.Extend(&next.offsets)
+}
+
+// Drop takes the first n bytes off a window that Append has made.
+func (w *Window) Drop(n int) {
+	if n > 0 {
+		w.Text, w.Position, w.base = w.Text[:copy(w.Text, w.Text[n:])], w.Position+int64(n), w.base+int64(n)
+		w.offsets.Forget(w.Position)
+	}
 }
 
 // A wholeCutter serves a text that fits in its head.

@@ -1,14 +1,14 @@
 package dialect
 
 import (
-	"errors"
 	"fmt"
 	"os"
 	"slices"
+	"time"
 
-	"golang.org/x/term"
-
+	"github.com/spoor/spoor/algos"
 	"github.com/spoor/spoor/cli/internal/flags"
+	"github.com/spoor/spoor/cli/internal/output"
 	"github.com/spoor/spoor/cli/internal/patterns"
 	"github.com/spoor/spoor/search"
 	"github.com/spoor/spoor/search/source"
@@ -27,31 +27,37 @@ const (
 	listOthers
 )
 
-// A config is what the arguments ask for.
+// A config is what the arguments of spoor ask for, or those of grep, which are among them.
 type config struct {
 	given    []flags.Given
 	document string // help and the like, printed in place of a search
 
-	patterns []patterns.Source
-	operands []string
-	meaning  search.Options
-	reading  source.Options
-	walk     walk.Options
-	maxDepth int
+	patterns             []patterns.Source
+	operands             []string
+	meaning              search.Options
+	reading              source.Options
+	walk                 walk.Options
+	maxDepth             int
+	conditions           search.Conditions
+	algorithms           []string
+	directories, devices string // what becomes of such operands
+	noPath               bool
 
 	hex      bool
 	asStored bool // -U
 	keepCase bool // even in FASTA
 
-	offsets, countMatches, json, compare, listFiles bool
-	matches                                         search.MatchOptions
-	emptyRange                                      bool
+	offsets, countMatches, json, bed, compare, listFiles bool
+	matches                                              search.MatchOptions
+	emptyRange                                           bool
 
 	lineView, onlyMatching, count bool
 	list                          listing
 	lines                         search.LineOptions
 	context                       int
-	groupSeparator                *string
+	groupSeparator, replacement   *string
+	diff, tabs, heading, total    bool
+	onlyUTF8, unmentioned         bool // see output.LineFormat
 
 	limit                    int64
 	quiet, silent            bool
@@ -82,88 +88,18 @@ func (c *config) find(names ...string) string {
 	return ""
 }
 
-// lineFlags returns the flags that switch to the line view.
-func lineFlags() []string {
-	return []string{
-		"lines", "line-number", "byte-offset", "only-matching", "invert-match", "count", "files-with-matches",
-		"files-without-match", "after-context", "before-context", "context", "null-data",
-	}
-}
-
-// checkConflicts refuses flags that contradict each other.
-func (c *config) checkConflicts() error {
-	lineFlags := lineFlags()
-	// Whether a file has a match makes sense for bytes too; lines do not.
-	lineOutput := slices.DeleteFunc(slices.Clone(lineFlags), func(name string) bool {
-		return name == "files-with-matches" || name == "files-without-match"
-	})
-	formats := []string{"offsets", "count-matches", "json"}
-	for _, rule := range []struct {
-		flags, exclude []string
-	}{
-		{[]string{"offsets", "count-matches", "json", "around", "range", "fasta", "compare"}, lineFlags},
-		{[]string{"hex"}, append(lineOutput, "ignore-case", "smart-case", "word-regexp", "line-regexp", "normalize", "encoding", "fasta")},
-		{formats, formats},
-		{[]string{"fixed-strings", "extended-regexp", "basic-regexp"}, []string{"fixed-strings", "extended-regexp", "basic-regexp"}},
-		{[]string{"hex", "range"}, []string{"extended-regexp", "basic-regexp"}},
-		{[]string{"range"}, []string{"no-overlap"}},
-		{[]string{"mmap"}, []string{"no-mmap"}},
-		{[]string{"simd"}, []string{"no-simd"}},
-		{[]string{"compare"}, []string{"algo", "offsets", "count-matches", "quiet", "files", "stats"}},
-		{[]string{"files"}, slices.Concat(formats, lineFlags, []string{"regexp", "file"})},
-	} {
-		for _, name := range rule.flags {
-			one := c.find(name)
-			if one == "" {
-				continue
-			}
-			if other := c.find(slices.DeleteFunc(slices.Clone(rule.exclude), func(n string) bool { return n == name })...); other != "" {
-				return fmt.Errorf("%s and %s cannot be used together", one, other)
-			}
-		}
-	}
-	return nil
-}
-
-// settle checks the flags against each other, and fills in what they imply.
-func (c *config) settle() error {
-	if err := c.checkConflicts(); err != nil {
-		return err
-	}
-	if len(c.patterns) == 0 && !c.listFiles {
-		if len(c.operands) == 0 {
-			return errors.New("no pattern given (usage: spoor [flags] PATTERN [PATH...]; see spoor --help)")
-		}
+// takePattern takes the first operand for one, unless flags have given some. It
+// reports whether there is one, or none is needed.
+func (c *config) takePattern() bool {
+	if len(c.patterns) == 0 && !c.listFiles && len(c.operands) > 0 {
 		c.patterns, c.operands = []patterns.Source{{Text: c.operands[0]}}, c.operands[1:]
 	}
-	if len(c.operands) == 0 {
-		c.operands = []string{search.StandardInput}
-		if c.walk.All || c.listFiles || term.IsTerminal(int(os.Stdin.Fd())) {
-			c.operands = nil
-		}
-	}
-	c.lineView = c.find(lineFlags()...) != ""
-	c.settleContext()
-	around := 80
-	if c.hex {
-		c.meaning.Syntax, c.binaryFiles, around = search.Hex, "text", 8
-	}
-	if c.hex || c.asStored {
-		c.meaning.KeepCR, c.reading.Raw = true, true
-	}
-	if c.matches.Around == unset {
-		c.matches.Around = around
-	}
-	if c.reading.FASTA && !c.keepCase {
-		c.meaning.Case = search.IgnoreCase
-	}
-	c.matches.Limit, c.lines.Limit = max(0, c.limit), max(0, c.limit)
-	c.walk.MaxDepth = max(0, c.maxDepth)
-	return nil
+	return len(c.patterns) > 0 || c.listFiles
 }
 
-// settleContext lets -A and -B override -C, whatever their order.
-func (c *config) settleContext() {
+// settle fills in what the flags that spoor shares with grep imply.
+func (c *config) settle() {
+	// -A and -B override -C, whatever their order.
 	if c.context == unset && c.lines.Before == unset && c.lines.After == unset {
 		c.groupSeparator = nil
 	}
@@ -172,4 +108,68 @@ func (c *config) settleContext() {
 			*side = max(0, c.context)
 		}
 	}
+	c.meaning.KeepCR, c.reading.Raw, c.reading.KeepZeros = c.asStored, c.asStored, c.binaryFiles == "text" || c.diff
+	c.matches.Limit, c.lines.Limit = max(0, c.limit), max(0, c.limit)
+	c.walk.MaxDepth, c.conditions.Invert = max(0, c.maxDepth), c.lines.Invert
+}
+
+func (c *config) command(terminal bool) *Command {
+	cmd := &Command{
+		Patterns: c.patterns, Meaning: c.meaning, Compile: c.compile,
+		Lists: patterns.Options{
+			Encoding: c.reading.Encoding, AsStored: c.asStored, AnyBytes: c.binaryFiles == "text",
+			Hex: c.hex, Bounded: c.meaning.Boundary != search.Anywhere, Sequences: c.reading.FASTA, Label: c.label,
+		},
+		Request: search.Request{
+			Paths: c.operands, Label: c.label, Walk: c.walk, Source: c.reading, Matches: c.matches, Lines: c.lines, Threads: c.threads,
+			NoDirectories: c.maxDepth == 0 || c.directories == "skip", ReadsDirectories: c.directories == "read", NoDevices: c.devices == "skip",
+			SinglePass: c.stats != "" && c.meaning.Algorithm != "", ToPatch: c.diff,
+			Binary: map[string]search.BinaryMode{"text": search.BinaryAsText, "without-match": search.BinaryUnmatched}[c.binaryFiles],
+		},
+		Stats: c.stats, CountsLines: c.lineView && !c.onlyMatching, Colour: output.ColourMode(c.colour),
+		Quiet: c.quiet, Silent: c.silent, Hints: !c.quiet && !c.silent, Warns: !c.quiet && !c.silent, NoPath: c.noPath && isNullDevice(os.Stdin),
+		ShowsLines:  !c.offsets && !c.countMatches && !c.hex && !c.meaning.NULLines,
+		SkipsFutile: c.lineView && c.list != listOthers && c.stats == "" && len(c.conditions.And)+len(c.conditions.Not) == 0,
+		Raw:         c.raw, LineBuffered: c.lineBuffered, Progress: !c.noProgress && !c.quiet,
+	}
+	cmd.Format = func(q *search.Query, list *patterns.List) (output.Format, error) {
+		format, err := c.chooseFormat(&cmd.Request, c.style(terminal), q, list.Names)
+		if !c.listFiles && (c.limit == 0 || c.emptyRange) {
+			cmd.Request.View = search.OpenFiles
+		}
+		return format, err
+	}
+	if !c.quiet {
+		cmd.Request.Output = os.Stdout
+	}
+	if c.total && !c.quiet {
+		cmd.Conclude = func(s *search.Summary, _ time.Duration) (string, error) { return fmt.Sprintln(s.Matches), nil }
+	}
+	if c.compare {
+		c.askToCompare(cmd)
+	}
+	return cmd
+}
+
+func (c *config) askToCompare(cmd *Command) {
+	cmd.Compare = slices.DeleteFunc(c.algorithms, func(name string) bool { return name == "auto" })
+	if len(cmd.Compare) == 0 {
+		for _, a := range algos.All() {
+			cmd.Compare = append(cmd.Compare, a.Name)
+		}
+	}
+	if c.json {
+		cmd.Stats = "json"
+	}
+	if c.limit == 0 || c.emptyRange {
+		cmd.Request.View = search.OpenFiles
+	}
+}
+
+func (c *config) compile(list [][]byte) (*search.Query, error) {
+	q, err := search.Compile(list, c.meaning)
+	if err != nil {
+		return nil, err
+	}
+	return q.Where(c.conditions)
 }

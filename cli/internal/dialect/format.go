@@ -1,6 +1,8 @@
 package dialect
 
 import (
+	"cmp"
+	"errors"
 	"os"
 
 	"github.com/spoor/spoor/cli/internal/output"
@@ -8,7 +10,7 @@ import (
 )
 
 func (c *config) style(terminal bool) output.Style {
-	s := output.Style{Terminal: terminal, Raw: c.raw, NULPaths: c.nulPaths}
+	s := output.Style{Terminal: terminal, Raw: c.raw, NULPaths: c.nulPaths, Heading: c.heading, Distances: c.meaning.Metric != search.Exact, Strands: c.meaning.BothStrands}
 	switch {
 	case c.showPaths == nil && len(c.operands) <= 1:
 		s.Paths = output.WalkedPaths
@@ -17,8 +19,8 @@ func (c *config) style(terminal bool) output.Style {
 	}
 	switch {
 	case !output.ColourMode(c.colour).On(terminal):
-	case c.lineView:
-		s.Palette = output.GrepPalette(os.Getenv("GREP_COLORS"))
+	case c.lineView && !c.diff:
+		s.Palette = output.GrepPalette("mt=" + cmp.Or(os.Getenv("GREP_COLOR"), "01;31") + ":" + os.Getenv("GREP_COLORS"))
 	default:
 		s.Palette = output.MatchPalette()
 	}
@@ -27,8 +29,16 @@ func (c *config) style(terminal bool) output.Style {
 
 // chooseFormat returns the format that the flags ask for, and has the request
 // work out what that shows, and no more.
-func (c *config) chooseFormat(r *search.Request, s output.Style) func(*search.Query) output.Format {
-	var f output.Format
+func (c *config) chooseFormat(r *search.Request, s output.Style, q *search.Query, names [][]byte) (f output.Format, err error) {
+	var template *output.Template
+	if c.replacement != nil {
+		if template, err = output.ParseTemplate(*c.replacement, q, false); err != nil {
+			return nil, err
+		}
+		if c.meaning.Normalize && q.Traits().Groups > 0 {
+			return nil, errors.New("--replace cannot be used with --normalize and groups")
+		}
+	}
 	switch {
 	case c.listFiles && c.quiet:
 		r.View, f = search.ListFiles, output.Nothing
@@ -41,16 +51,22 @@ func (c *config) chooseFormat(r *search.Request, s output.Style) func(*search.Qu
 		c.askWhether(r)
 		f = output.Paths(s, c.list == listMatching)
 	case c.count:
-		r.View, f = search.CountLines, output.Counts(s, true)
+		r.View, f = search.CountLines, output.Counts(s, output.AllZeros)
+	case c.diff:
+		r.View, r.Lines, f = search.ListLines, output.DiffLines(c.lines.Limit), output.Diff(s, template)
 	case c.lineView:
-		f = c.lineFormat(r, s)
+		f = c.lineFormat(r, s, q, template)
 	case c.countMatches:
-		r.View, f = search.CountMatches, output.Counts(s, false)
+		r.View, f = search.CountMatches, output.Counts(s, output.NamedZeros)
 	case c.offsets:
 		f = output.Offsets(s)
 	case c.json:
-		r.Matches.Detail = search.Located
-		return func(q *search.Query) output.Format { return output.JSON(s, q.Patterns()) }
+		r.Matches.Detail, f = search.Located, output.JSON(s, q.Patterns(), names)
+	case c.bed:
+		if names == nil {
+			names = q.Patterns()
+		}
+		f = output.BED(s, names)
 	case c.reading.FASTA:
 		r.Matches.Detail, f = search.Located, output.FASTA(s)
 	case c.hex:
@@ -58,7 +74,10 @@ func (c *config) chooseFormat(r *search.Request, s output.Style) func(*search.Qu
 	default:
 		r.Matches.Detail, f = search.Located, output.Rows(s)
 	}
-	return func(*search.Query) output.Format { return f }
+	if c.total {
+		f = output.Nothing
+	}
+	return f, nil
 }
 
 // askWhether asks only whether each input has something to show.
@@ -69,8 +88,11 @@ func (c *config) askWhether(r *search.Request) {
 	}
 }
 
-func (c *config) lineFormat(r *search.Request, s output.Style) output.Format {
-	f := output.LineFormat{LineOptions: c.lines, OnlyMatching: c.onlyMatching, GroupSeparator: c.groupSeparator, Terminator: '\n'}
+func (c *config) lineFormat(r *search.Request, s output.Style, q *search.Query, template *output.Template) output.Format {
+	f := output.LineFormat{
+		LineOptions: c.lines, OnlyMatching: c.onlyMatching, GroupSeparator: c.groupSeparator, Terminator: '\n',
+		Tabs: c.tabs, OnlyUTF8: c.onlyUTF8, Unmentioned: c.unmentioned, Crosses: q.Crosses(), Template: template,
+	}
 	if c.meaning.NULLines {
 		f.Terminator = 0
 	}
@@ -79,7 +101,7 @@ func (c *config) lineFormat(r *search.Request, s output.Style) output.Format {
 		r.Binary = search.BinarySummarized
 	}
 	// With nothing that depends on lines, there is no need to build any.
-	if f.OnlyMatching && !f.Invert && f.Limit == 0 && f.GroupSeparator == nil && f.After+f.Before == 0 {
+	if f.OnlyMatching && !f.Invert && f.Limit == 0 && f.GroupSeparator == nil && f.After+f.Before == 0 && template == nil {
 		r.View, r.Matches = search.ListMatches, search.MatchOptions{NoOverlap: true}
 		if f.Numbers {
 			r.Matches.Detail = search.Located

@@ -30,7 +30,7 @@ func TestReleasedFlagsKeepTheirMeaning(t *testing.T) {
 			shortest, rest, _ := strings.Cut(forms, "[")
 			for n := range len(rest) + 1 {
 				typed := "--" + shortest + rest[:n]
-				if given, _, err := table.Parse([]string{typed, "value"}); err != nil || given[0].Long != want {
+				if given, _, err := table.Read([]string{typed, "value"}); err != nil || given[0].Long != want {
 					t.Errorf("%s no longer means --%s (%v)", typed, want, err)
 				}
 			}

@@ -3,8 +3,11 @@ package dialect
 import (
 	"errors"
 	"math"
+	"slices"
+	"strings"
 
 	"github.com/spoor/spoor/algos"
+	"github.com/spoor/spoor/algos/exact"
 	"github.com/spoor/spoor/cli/internal/flags"
 	"github.com/spoor/spoor/cli/internal/patterns"
 	"github.com/spoor/spoor/search"
@@ -19,6 +22,7 @@ func (c *config) table() *flags.Table {
 		Examples: examples(), Environment: environment(), Digits: 'C',
 		Topics: []flags.Topic{
 			{Title: "Patterns", Flags: c.patternFlags()},
+			{Title: "Conditions, distances and sequences", Flags: c.conditionFlags()},
 			{Title: "The match view (the default)", Flags: c.matchViewFlags()},
 			{Title: "The line view (grep's output)", Flags: c.lineViewFlags()},
 			{Title: "Output", Flags: c.outputFlags()},
@@ -42,9 +46,8 @@ func (c *config) patternFlags() []flags.Flag {
 			Set: flags.Sets(&c.meaning.Syntax, search.Extended)},
 		{Short: 'G', Long: "basic-regexp", Help: "patterns are basic regular expressions",
 			Set: flags.Sets(&c.meaning.Syntax, search.Basic)},
-		{Short: 'P', Long: "perl-regexp", Set: func(string) error {
-			return errors.New(`Perl's regular expressions are not supported; -E knows \d, \p{...} and \xNN`) //nolint:staticcheck // a name
-		}},
+		{Short: 'P', Long: "perl-regexp", Help: "patterns are Perl's regular expressions, as in PCRE2",
+			Set: flags.Sets(&c.meaning.Syntax, search.Perl)},
 		{Long: "hex", Help: "patterns are bytes in hex, with ?? for any byte; implies -a -U",
 			Set: flags.Sets(&c.hex, true)},
 		{Short: 'i', Long: "ignore-case", Help: "ignore letter case, by Unicode simple folding",
@@ -59,6 +62,32 @@ func (c *config) patternFlags() []flags.Flag {
 			Set: flags.Sets(&c.meaning.Boundary, search.WholeLine)},
 		{Long: "normalize", Help: "match composed and decomposed accents alike",
 			Set: flags.Sets(&c.meaning.Normalize, true)},
+		{Long: "multiline", Since: 1, Help: "let a match cross line ends",
+			Set: flags.Sets(&c.meaning.Multiline, true)},
+		{Short: 'y', Long: "y", Set: flags.Sets(&c.meaning.Case, search.IgnoreCase)}, // grep's old name for -i
+	}
+}
+
+func (c *config) conditionFlags() []flags.Flag {
+	return []flags.Flag{
+		{Long: "and", Since: 1, Value: "PATTERN", Help: "keep only lines that also match PATTERN",
+			Set: flags.Takes(func(v string) { c.conditions.And = append(c.conditions.And, []byte(v)) })},
+		{Long: "not", Since: 1, Value: "PATTERN", Help: "drop lines that match PATTERN",
+			Set: flags.Takes(func(v string) { c.conditions.Not = append(c.conditions.Not, []byte(v)) })},
+		{Long: "per-file", Since: 1, Help: "judge --and and --not on the whole file",
+			Set: flags.Sets(&c.conditions.PerFile, true)},
+		{Long: "errors", Since: 1, Value: "K", Help: "allow K characters to be wrong, missing or extra",
+			Set: c.setDistance(search.Errors)},
+		{Long: "mismatches", Since: 1, Value: "K", Help: "allow K characters to be wrong",
+			Set: c.setDistance(search.Mismatches)},
+		{Long: "fasta", Help: "search each FASTA or FASTQ record's sequence as one string, in either case",
+			Set: flags.Sets(&c.reading.FASTA, true)},
+		{Long: "iupac", Since: 1, Help: "read the pattern's ambiguity codes, such as N",
+			Set: flags.Sets(&c.meaning.IUPAC, true)},
+		{Long: "both-strands", Since: 1, Help: "find the reverse complement too",
+			Set: flags.Sets(&c.meaning.BothStrands, true)},
+		{Long: "bed", Since: 1, Help: "with --fasta, print BED",
+			Set: flags.Sets(&c.bed, true)},
 	}
 }
 
@@ -76,8 +105,6 @@ func (c *config) matchViewFlags() []flags.Flag {
 			Set: flags.Sets(&c.matches.NoOverlap, true)},
 		{Long: "range", Value: "START:END", Help: "only matches at these offsets, as in 512M:1G; either side is optional",
 			Set: c.setRange},
-		{Long: "fasta", Help: "search each FASTA record's sequence as one string, in either case",
-			Set: flags.Sets(&c.reading.FASTA, true)},
 	}
 }
 
@@ -104,8 +131,14 @@ func (c *config) lineViewFlags() []flags.Flag {
 			Set: number(&c.lines.Before, math.MaxInt)},
 		{Short: 'C', Long: "context", Value: "NUM", Help: "print NUM lines on both sides; -NUM is the same",
 			Set: number(&c.context, math.MaxInt)},
+		{Short: 'T', Long: "initial-tab", Since: 1, Help: "align numbers, and put a tab before each line",
+			Set: flags.Sets(&c.tabs, true)},
+		{Long: "replace", Since: 1, Value: "TEXT", Help: "print each match as TEXT, with $0, $1, ${name} and $$; no file is changed",
+			Set: flags.Takes(func(v string) { c.replacement = &v })},
 		{Short: 'z', Long: "null-data", Help: "lines end in a zero byte, not a newline",
 			Set: flags.Does(func() { c.meaning.NULLines, c.reading.NULs = true, true })},
+		{Long: "diff", Since: 1, Help: "print what --replace would change, for git apply",
+			Set: flags.Sets(&c.diff, true)},
 		{Long: "group-separator", Value: "TEXT", Help: "print TEXT between groups of context (default --)",
 			Set: flags.Takes(func(v string) { c.groupSeparator = &v })},
 		{Long: "no-group-separator", Help: "print nothing between them",
@@ -125,6 +158,10 @@ func (c *config) outputFlags() []flags.Flag {
 			Set: flags.Sets(&c.showPaths, new(true))},
 		{Short: 'h', Long: "no-filename", Help: "never print the path",
 			Set: flags.Sets(&c.showPaths, new(false))},
+		{Long: "heading", Since: 1, Help: "print each path once, above its rows",
+			Set: flags.Sets(&c.heading, true)},
+		{Long: "total", Since: 1, Help: "with -c or --count-matches, print one sum",
+			Set: flags.Sets(&c.total, true)},
 		{Long: "label", Value: "NAME", Help: "call standard input NAME",
 			Set: flags.Takes(func(v string) { c.label = v })},
 		{Short: 'Z', Long: "null", Help: "put a zero byte after each path, as xargs -0 expects",
@@ -142,25 +179,33 @@ func (c *config) outputFlags() []flags.Flag {
 }
 
 func (c *config) directoryFlags() []flags.Flag {
-	return []flags.Flag{
+	devices := []string{"read", "skip"}
+	return slices.Concat([]flags.Flag{
 		{Long: "hidden", Help: "search hidden files and folders too, except .git",
 			Set: flags.Sets(&c.walk.Hidden, true)},
 		{Long: "no-ignore", Help: "search what .gitignore and .ignore files name too",
 			Set: flags.Sets(&c.walk.NoIgnore, true)},
 		{Short: 'r', Long: "recursive", Help: "leave out nothing, as grep -r does",
-			Set: flags.Sets(&c.walk.All, true)},
+			Set: func(string) error { return c.setDirectories("recurse") }},
 		{Short: 'R', Long: "dereference-recursive", Help: "like -r, and follow symbolic links",
-			Set: flags.Does(func() { c.walk.All, c.walk.Follow = true, true })},
+			Set: flags.Does(func() { c.walk.All, c.walk.Follow, c.directories = true, true, "recurse" })},
 		{Short: 'g', Long: "glob", Value: "GLOB", Help: "search only paths that match GLOB; !GLOB leaves them out",
 			Set: flags.Takes(func(v string) { c.walk.Globs = append(c.walk.Globs, v) })},
+	}, typeFlags(&c.walk, 0), []flags.Flag{
+		{Long: "type-list", Since: 1, Help: "list the types", Set: flags.Sets(&c.document, "types")},
 		{Long: "include", Value: "GLOB", Help: "search only files whose name matches GLOB", Set: c.filter(walk.Include)},
 		{Long: "exclude", Value: "GLOB", Help: "leave out files whose name matches GLOB", Set: c.filter(walk.Exclude)},
 		{Long: "exclude-dir", Value: "GLOB", Help: "leave out folders whose name matches GLOB", Set: c.filter(walk.ExcludeDir)},
+		{Long: "exclude-from", Since: 1, Value: "FILE", Help: "--exclude each line of FILE", Set: c.excludeFrom},
+		{Short: 'd', Long: "directories", Since: 1, Value: "ACTION", Choices: directoryActions(), Help: "read, recurse (-r) or skip them",
+			Set: c.setDirectories},
+		{Short: 'D', Long: "devices", Since: 1, Value: "ACTION", Choices: devices, Help: "read or skip devices, FIFOs and sockets",
+			Set: oneOf(&c.devices, devices)},
 		{Long: "max-depth", Value: "NUM", Help: "go at most NUM levels into a directory",
 			Set: number(&c.maxDepth, math.MaxInt)},
 		{Long: "files", Help: "list the files that would be searched; takes no pattern",
 			Set: flags.Sets(&c.listFiles, true)},
-	}
+	})
 }
 
 func (c *config) inputFlags() []flags.Flag {
@@ -177,23 +222,25 @@ func (c *config) inputFlags() []flags.Flag {
 		{Long: "encoding", Value: "NAME", Help: "decode input that has no byte-order mark from NAME, such as gbk",
 			Choices: []string{"utf-8", "utf-16le", "utf-16be", "windows-1251", "windows-1252", "gbk", "big5", "shift_jis", "euc-kr"},
 			Set:     c.setEncoding},
-		{Long: "decompress", Help: "search inside gzip, zstd, bzip2 and xz files",
+		{Long: "decompress", Help: "search inside gzip, zstd, bzip2, xz, lzma, lz4 and brotli files",
 			Set: flags.Sets(&c.reading.Decompress, true)},
+		{Long: "archives", Since: 1, Help: "do that, and search the members of tar and zip files",
+			Set: flags.Sets(&c.reading.Archives, true)},
 	}
 }
 
 func (c *config) algorithmFlags() []flags.Flag {
 	names, statsFormats := []string{"auto"}, []string{"text", "json"}
-	for _, a := range algos.All() {
+	for _, a := range exact.Every() {
 		names = append(names, a.Name)
 	}
 	return []flags.Flag{
-		{Long: "algo", Value: "NAME", Choices: names, Help: "auto (the default), or as in the textbook: bf, kmp, bm, bmh or rk",
-			Set: c.setAlgorithm},
+		{Long: "algo", Value: "NAME", Choices: names, Help: "auto (the default), or as in the textbook: " + strings.Join(names[1:], ", "),
+			Set: c.setAlgorithms},
 		{Long: "stats", Value: "FORMAT", Choices: statsFormats, Implicit: "text",
 			Help: "report comparisons and time on standard error, as text or json",
 			Set:  oneOf(&c.stats, statsFormats)},
-		{Long: "compare", Help: "run every algorithm on the input, and print a table",
+		{Long: "compare", Help: "run the first five on the input, or a list in --algo, or all; print a table",
 			Set: flags.Sets(&c.compare, true)},
 		{Long: "simd", Help: "put the vector filter in front of a named algorithm too",
 			Set: flags.Sets(&c.meaning.Filter, algos.FilterOn)},
@@ -211,6 +258,9 @@ func (c *config) algorithmFlags() []flags.Flag {
 func (c *config) aboutFlags() []flags.Flag {
 	documents := []string{"man", "complete-bash", "complete-zsh", "complete-fish", "markdown"}
 	return []flags.Flag{
+		{Long: "as", Since: 1, Value: "TOOL", Choices: standIns(), Help: "stand in for grep, egrep, fgrep or rg; it has to come first",
+			Set: func(string) error { return errors.New("it has to be the first argument") }},
+		{Long: "no-config", Since: 1, Help: "skip the file that SPOOR_CONFIG names"},
 		{Long: "help", Help: "print this help", Set: flags.Sets(&c.document, "help")},
 		{Short: 'V', Long: "version", Help: "print the version", Set: flags.Sets(&c.document, "version")},
 		{Long: "generate", Value: "WHAT", Choices: documents,

@@ -9,6 +9,8 @@ import (
 	"strings"
 
 	"github.com/spoor/spoor/algos"
+	"github.com/spoor/spoor/algos/exact"
+	"github.com/spoor/spoor/algos/near"
 	"github.com/spoor/spoor/cli/internal/flags"
 	"github.com/spoor/spoor/search"
 	"github.com/spoor/spoor/search/source"
@@ -89,14 +91,90 @@ func parseSize(text string, ifEmpty int64) (int64, bool) {
 	return int64(n) << shift, err == nil
 }
 
-func (c *config) setAlgorithm(name string) error {
-	c.meaning.Algorithm = ""
-	if strings.EqualFold(name, "auto") {
+func (c *config) setAlgorithms(list string) error {
+	c.algorithms = nil
+	for name := range strings.SplitSeq(strings.ToLower(list), ",") {
+		var named []algos.Algorithm
+		switch a, err := algos.Lookup(name); {
+		case name == "all":
+			named = exact.Every()
+		case name == "auto":
+			named = []algos.Algorithm{{Name: name}}
+		case err != nil:
+			return err
+		default:
+			named = []algos.Algorithm{a}
+		}
+		for _, a := range named {
+			if !slices.Contains(c.algorithms, a.Name) {
+				c.algorithms = append(c.algorithms, a.Name)
+			}
+		}
+	}
+	return nil
+}
+
+func (c *config) setDistance(metric search.Metric) flags.Setter {
+	return func(value string) error {
+		c.meaning.Metric = metric
+		return number(&c.meaning.Distance, near.MaxDistance)(value)
+	}
+}
+
+func (c *config) setDirectories(action string) error {
+	for _, known := range directoryActions() {
+		if len(action) > 2 && strings.HasPrefix(known, action) { // grep takes them shortened
+			action = known
+		}
+	}
+	c.walk.All = action == "recurse"
+	return oneOf(&c.directories, directoryActions())(action)
+}
+
+func directoryActions() []string { return []string{"read", "recurse", "skip"} }
+
+func (c *config) excludeFrom(path string) error {
+	globs, err := readLines(path)
+	for _, glob := range globs {
+		if glob = strings.TrimRight(glob, " \t"); glob != "" {
+			c.walk.Filters = append(c.walk.Filters, walk.Filter{Kind: walk.Exclude, Glob: glob})
+		}
+	}
+	if err != nil {
+		return fmt.Errorf("%s: %w", path, Cause(err))
+	}
+	return nil
+}
+
+func setSize(variable *int64) flags.Setter {
+	return func(value string) error {
+		size, ok := parseSize(value, 0)
+		if !ok || value == "" || size == math.MaxInt64 {
+			return fmt.Errorf("invalid value %q (valid: a number of bytes, with K, M or G, as in 50M)", value)
+		}
+		*variable = size + 1
 		return nil
 	}
-	a, err := algos.Lookup(name)
-	c.meaning.Algorithm = a.Name
-	return err
+}
+
+func addTypeRule(w *walk.Options, action walk.TypeAction) flags.Setter {
+	return flags.Takes(func(text string) { w.Types = append(w.Types, walk.TypeRule{Action: action, Text: text}) })
+}
+
+// typeFlags returns those that spoor has from ripgrep, where --type-not has a letter.
+func typeFlags(w *walk.Options, notLetter byte) []flags.Flag {
+	return []flags.Flag{
+		{Long: "iglob", Since: 1, Value: "GLOB", Help: "like -g, in either letter case",
+			Set: flags.Takes(func(v string) { w.FoldedGlobs = append(w.FoldedGlobs, v) })},
+		{Short: 't', Long: "type", Since: 1, Value: "TYPE", Help: "search only files of TYPE, such as c, go or py",
+			Set: addTypeRule(w, walk.SelectType)},
+		{Short: notLetter, Long: "type-not", Since: 1, Value: "TYPE", Help: "leave out files of TYPE",
+			Set: addTypeRule(w, walk.RejectType)},
+		{Long: "type-add", Since: 1, Value: "NAME:GLOB", Help: "add GLOB to a type, or make a new one",
+			Set: addTypeRule(w, walk.AddType)},
+		{Long: "max-filesize", Since: 1, Value: "SIZE", Help: "leave out files over SIZE, as in 50M",
+			Set: setSize(&w.MaxFileSize)},
+	}
 }
 
 func (c *config) setEncoding(name string) (err error) {

@@ -17,6 +17,20 @@ func (t Topic) documented() iter.Seq[Flag] {
 	}
 }
 
+// names lists the flags of a topic.
+func (t Topic) names() string {
+	var names []string
+	for _, f := range t.Flags {
+		switch {
+		case len(f.Long) == 1: // it has no long name
+			names = append(names, "-"+f.Long)
+		case !strings.HasPrefix(f.Long, "no-") || f.Short != 0 || f.Help != "":
+			names = append(names, strings.Join(f.spellings(), "/"))
+		}
+	}
+	return strings.Join(names, " ")
+}
+
 // usage returns a flag as it is typed, as in "-A, --after-context NUM".
 func (f Flag) usage() string {
 	usage := "--" + f.Long
@@ -36,13 +50,20 @@ func (f Flag) usage() string {
 func (t *Table) Help() string {
 	const flagWidth = 28
 	var b strings.Builder
-	fmt.Fprintf(&b, "%s: %s\n\nExamples:\n", t.Program, t.Tagline)
+	fmt.Fprintf(&b, "%s: %s\n", t.Program, t.Tagline)
+	if len(t.Examples) > 0 {
+		b.WriteString("\nExamples:\n")
+	}
 	for _, e := range t.Examples {
 		fmt.Fprintf(&b, "  %-43s%s\n", e[0], e[1])
 	}
 	fmt.Fprintf(&b, "\nUsage: %s\n\n  %s\n", t.Synopsis, wrap(t.Overview, 2))
 	for _, topic := range t.Topics {
 		fmt.Fprintf(&b, "\n%s:\n", topic.Title)
+		if topic.Brief {
+			fmt.Fprintf(&b, "  %s\n", wrap(topic.names(), 2))
+			continue
+		}
 		for f := range topic.documented() {
 			usage := f.usage()
 			if f.Short == 0 {

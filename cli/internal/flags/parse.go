@@ -16,36 +16,74 @@ import (
 // A Given is a flag that was among the arguments.
 type Given struct {
 	*Flag
-	Spelling string
+	Spelling, Argument string
 }
 
-// Parse applies the flags in the order given, since a later one may override an
-// earlier one. It returns each way that a flag was spelled, and the operands.
-func (t *Table) Parse(args []string) (given []Given, operands []string, err error) {
+// A Mistake is a kind of Error.
+type Mistake uint8
+
+// The mistakes.
+const (
+	Unknown Mistake = iota
+	Ambiguous
+	NoValue
+	NeedlessValue
+	BadValue
+)
+
+// An Error is a flag that cannot be taken, so that a dialect can word that in its own way.
+type Error struct {
+	Mistake
+	Spelling string
+	text     string
+
+	// Of a BadValue: the flag, and what its Setter said.
+	Given Given
+	Cause error
+}
+
+func (e *Error) Error() string { return e.text }
+
+func mistake(m Mistake, spelling, text string) error {
+	return &Error{Mistake: m, Spelling: spelling, text: text}
+}
+
+// Read sorts arguments into flags and operands.
+func (t *Table) Read(args []string) (given []Given, operands []string, err error) {
 	n := normalizer{Table: t}
-	if err := n.normalize(args); err != nil || len(n.given) == 0 {
-		return nil, n.operands, err
-	}
+	err = n.normalize(args)
+	return n.given, n.operands, err
+}
+
+// Apply sets flags in the order given, since a later one may override an earlier one.
+func (t *Table) Apply(given []Given) error {
 	var refusal error // the library would bury it in wording of its own
 	app := &urfave.App{
 		Name: t.Program, HideHelp: true, HideVersion: true, Writer: io.Discard, ErrWriter: io.Discard,
 		Action: func(*urfave.Context) error { return nil },
 	}
-	for i, g := range n.given {
-		if g.Set == nil || slices.ContainsFunc(n.given[:i], func(earlier Given) bool { return earlier.Flag == g.Flag }) {
+	words := []string{t.Program}
+	var known []*Flag
+	for _, g := range given {
+		if g.Set == nil {
 			continue
 		}
+		if words = append(words, "--"+libraryName(g.Flag)+"="+g.Argument); slices.Contains(known, g.Flag) {
+			continue
+		}
+		known = append(known, g.Flag)
 		app.Flags = append(app.Flags, &libraryFlag{name: libraryName(g.Flag), set: func(value string) error {
-			if refusal = g.Set(value); refusal != nil {
-				refusal = fmt.Errorf("%s: %w", g.Spelling, refusal)
+			if err := g.Set(value); err != nil {
+				refusal = &Error{BadValue, g.Spelling, g.Spelling + ": " + err.Error(), Given{g.Flag, g.Spelling, value}, err}
 			}
 			return refusal
 		}})
 	}
-	if err := app.Run(append([]string{t.Program}, n.words...)); err != nil {
-		return nil, nil, cmp.Or(refusal, err)
+	if len(known) == 0 {
+		return nil
 	}
-	return n.given, n.operands, nil
+	err := app.Run(words)
+	return cmp.Or(refusal, err)
 }
 
 // libraryName keeps the library from answering --help in its own way.
@@ -67,14 +105,13 @@ func (f *libraryFlag) Names() []string { return []string{f.name} }
 func (f *libraryFlag) IsSet() bool     { return true }
 func (f *libraryFlag) String() string  { return f.name }
 
-// A normalizer rewrites GNU-style arguments in the one form that urfave/cli
-// cannot mistake: each flag as --name=value, and the operands set aside.
+// A normalizer reads GNU-style arguments, so that urfave/cli can be given the one
+// form that it cannot mistake: each flag as --name=value, and no operands.
 type normalizer struct {
 	*Table
 	rest []string
 
 	given    []Given
-	words    []string
 	operands []string
 }
 
@@ -89,6 +126,8 @@ func (n *normalizer) normalize(args []string) (err error) {
 			err = n.long(arg)
 		case strings.HasPrefix(arg, "-") && arg != "-":
 			err = n.cluster(arg[1:])
+		case n.InOrder:
+			n.operands, n.rest = append(append(n.operands, arg), n.rest...), nil
 		default:
 			n.operands = append(n.operands, arg)
 		}
@@ -97,18 +136,13 @@ func (n *normalizer) normalize(args []string) (err error) {
 }
 
 func (n *normalizer) add(f *Flag, spelling, value string) {
-	if g := (Given{f, spelling}); !slices.Contains(n.given, g) {
-		n.given = append(n.given, g)
-	}
-	if f.Set != nil {
-		n.words = append(n.words, "--"+libraryName(f)+"="+value)
-	}
+	n.given = append(n.given, Given{f, spelling, value})
 }
 
 // addWithNext takes the next argument as a flag's value, whatever it looks like.
 func (n *normalizer) addWithNext(f *Flag, spelling string) error {
 	if len(n.rest) == 0 {
-		return fmt.Errorf("%s needs a value: %s", spelling, cmp.Or(strings.Join(f.Choices, ", "), f.Value))
+		return mistake(NoValue, spelling, spelling+" needs a value: "+cmp.Or(strings.Join(f.Choices, ", "), f.Value))
 	}
 	n.add(f, spelling, n.rest[0])
 	n.rest = n.rest[1:]
@@ -122,7 +156,7 @@ func (n *normalizer) long(arg string) error {
 	case err != nil:
 		return err
 	case attached && f.Value == "":
-		return fmt.Errorf("%s takes no value, but was given %q", spelling, value)
+		return mistake(NeedlessValue, spelling, fmt.Sprintf("%s takes no value, but was given %q", spelling, value))
 	case attached:
 		n.add(f, spelling, value)
 	case f.Value == "" || f.Implicit != "":
@@ -138,11 +172,14 @@ func (n *normalizer) byName(name string) (*Flag, error) {
 	var oldest []*Flag
 	var candidates []string
 	for f := range n.all() {
-		if name == "" || !strings.HasPrefix(f.Long, name) && !strings.HasPrefix(f.Alias, name) {
+		if name == "" || len(f.Long) == 1 || !strings.HasPrefix(f.Long, name) && !strings.HasPrefix(f.Alias, name) {
 			continue
 		}
 		if name == f.Long || name == f.Alias {
 			return f, nil
+		}
+		if n.Exact {
+			continue
 		}
 		candidates = append(candidates, "--"+f.Long)
 		if len(oldest) == 0 || f.Since < oldest[0].Since {
@@ -155,18 +192,18 @@ func (n *normalizer) byName(name string) (*Flag, error) {
 	case len(oldest) == 1:
 		return oldest[0], nil
 	case len(oldest) > 1:
-		return nil, fmt.Errorf("flag %q is ambiguous (it could be %s)", "--"+name, strings.Join(candidates, ", "))
+		return nil, mistake(Ambiguous, "--"+name, fmt.Sprintf("flag %q is ambiguous (it could be %s)", "--"+name, strings.Join(candidates, ", ")))
 	}
 	for f := range n.all() {
 		if len(name) > 3 && len(name) < 40 && f.Help != "" && smetrics.WagnerFischer(name, f.Long, 1, 1, 1) <= 2 {
-			return nil, fmt.Errorf("unknown flag %q (did you mean --%s?)", "--"+name, f.Long)
+			return nil, mistake(Unknown, "--"+name, fmt.Sprintf("unknown flag %q (did you mean --%s?)", "--"+name, f.Long))
 		}
 	}
 	return nil, n.unknown("--" + name)
 }
 
 func (n *normalizer) unknown(spelling string) error {
-	return fmt.Errorf("unknown flag %q (%s --help lists the flags; -e goes before a pattern that starts with -)", spelling, n.Program)
+	return mistake(Unknown, spelling, fmt.Sprintf("unknown flag %q (%s --help lists the flags; -e goes before a pattern that starts with -)", spelling, n.Program))
 }
 
 // cluster takes short flags that share a dash, as in -inA3.
@@ -188,6 +225,9 @@ func (n *normalizer) cluster(letters string) error {
 			n.add(f, spelling, "")
 		case letters == "":
 			return n.addWithNext(f, spelling)
+		case n.Exact:
+			n.add(f, spelling, strings.TrimPrefix(letters, "="))
+			return nil
 		default:
 			n.add(f, spelling, letters)
 			return nil

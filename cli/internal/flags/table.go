@@ -17,12 +17,18 @@ type Table struct {
 
 	// Digits is the short flag that -NUM stands for, if any.
 	Digits byte
+
+	// Exact takes no shortened flag, and lets = stand between a short one and its value.
+	Exact bool
+	// InOrder takes all from the first operand on for operands.
+	InOrder bool
 }
 
 // A Topic is a group of flags.
 type Topic struct {
 	Title string
 	Flags []Flag
+	Brief bool // the help gives their names only, and leaves out undocumented negations
 }
 
 // A Flag is a row of a Table.

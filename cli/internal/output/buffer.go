@@ -18,8 +18,9 @@ type Buffer struct {
 	turn    func() bool // waits for it
 
 	data      []byte
-	rowStart  int // what follows is dropped if the input fails inside the row
-	separator int // the length of a group separator that starts data
+	gone      int64 // the bytes that have left it
+	rowStart  int   // what follows is dropped if the input fails inside the row
+	separator int   // the length of a group separator that starts data
 	grouped   bool
 	closed    bool
 	midRow    bool // part of the current row has left already
@@ -102,6 +103,9 @@ func (b *Buffer) write(encode encoder, text []byte) {
 		b.data = encode(b.data, text)
 	}
 }
+
+// size returns how much has been written to b so far.
+func (b *Buffer) size() int64 { return b.gone + int64(len(b.data)) }
 
 func (b *Buffer) put(s string) {
 	switch len(s) { // most are no colour, or a colon

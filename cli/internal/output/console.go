@@ -21,8 +21,9 @@ type Console struct {
 	OutIsTerminal, ErrIsTerminal bool
 	Out                          fs.FileInfo // nil if it cannot be told
 
-	Eager bool // write results as soon as they come
-	Raw   bool // do not escape control bytes in messages
+	Name  string // that messages start with
+	Eager bool   // write results as soon as they come
+	Raw   bool   // do not escape control bytes in messages
 
 	mu             sync.Mutex
 	stdout, stderr io.Writer
@@ -36,7 +37,7 @@ type Console struct {
 
 // NewConsole returns the Console of this process.
 func NewConsole() *Console {
-	c := &Console{stdout: os.Stdout, stderr: os.Stderr}
+	c := &Console{Name: "spoor", stdout: os.Stdout, stderr: os.Stderr}
 	c.OutIsTerminal, c.ErrIsTerminal = term.IsTerminal(int(os.Stdout.Fd())), term.IsTerminal(int(os.Stderr.Fd()))
 	if c.OutIsTerminal {
 		c.stdout = color.Output // which makes escape sequences work on Windows too
@@ -44,7 +45,7 @@ func NewConsole() *Console {
 	if c.ErrIsTerminal {
 		c.stderr = color.Error
 	}
-	c.Out, _ = os.Stdout.Stat() // a closed stdout is reported when it is written to
+	c.Out, _ = os.Stdout.Stat()
 	return c
 }
 
@@ -66,6 +67,7 @@ func (c *Console) take(b *Buffer) bool {
 			c.flush()
 		}
 	}
+	b.gone += int64(len(b.data))
 	b.data, b.rowStart, b.separator, b.grouped = b.data[:0], 0, 0, false
 	return c.err == nil
 }
@@ -105,13 +107,21 @@ func (c *Console) sharesScreen() bool {
 	return c.OutIsTerminal || c.Out == nil || c.Out.Mode()&(fs.ModeNamedPipe|fs.ModeSocket) != 0
 }
 
-// Say writes "spoor: " and a message as one line on standard error, after the
-// results so far.
+// Unnamed starts a message that is not to have the program's name before it.
+const Unnamed = "\x00"
+
+// Say writes a message on standard error, after the results so far. It stays one
+// line, unless it goes to a program that reads those of another tool.
 func (c *Console) Say(message string) {
-	line := []byte("spoor: ")
-	if c.ErrIsTerminal && !c.Raw {
+	line := []byte(c.Name + ": ")
+	switch bare, unnamed := strings.CutPrefix(message, Unnamed); {
+	case unnamed:
+		line = []byte(bare)
+	case c.Name != "spoor":
+		line = append(line, message...)
+	case c.ErrIsTerminal && !c.Raw:
 		line = escaped(line, []byte(message))
-	} else {
+	default:
 		line = append(line, strings.ReplaceAll(message, "\n", `\x0a`)...)
 	}
 	c.Report(string(line) + "\n")

@@ -7,8 +7,8 @@ import (
 	"github.com/spoor/spoor/search"
 )
 
-// JSON returns the format of one JSON object for each match.
-func JSON(s Style, patterns [][]byte) Format {
+// JSON returns the format of one JSON object for each match. names is nil unless the patterns have some.
+func JSON(s Style, patterns, names [][]byte) Format {
 	return eachMatch(s, func(p *row, m *search.Match) {
 		if len(p.path) == 0 {
 			p.path = append(append(p.path, p.file.Dir...), p.file.Name...)
@@ -23,6 +23,15 @@ func JSON(s Style, patterns [][]byte) Format {
 			p.Out.jsonNumber(`,"position":`, m.Position)
 		}
 		p.Out.jsonText(`,"pattern`, patterns[m.Pattern])
+		if names != nil {
+			p.Out.jsonText(`,"name`, names[m.Pattern])
+		}
+		if s.Distances {
+			p.Out.jsonNumber(`,"distance":`, int64(m.Distance))
+		}
+		if s.Strands {
+			p.Out.put(`,"strand":"` + strandOf(m) + `"`)
+		}
 		p.Out.jsonText(`,"match`, m.Text[m.Start:m.End])
 		p.Out.jsonText(`,"text`, m.Text)
 		p.Out.put("}")

@@ -2,8 +2,13 @@ package output
 
 import (
 	"bytes"
+	"fmt"
+	"math"
+	"strconv"
+	"unicode/utf8"
 
 	"github.com/spoor/spoor/search"
+	"github.com/spoor/spoor/search/source"
 )
 
 // LineFormat holds the grep flags that shape the line view.
@@ -11,6 +16,11 @@ type LineFormat struct {
 	search.LineOptions
 	OnlyMatching bool
 	Terminator   byte
+	Tabs         bool      // numbers are aligned, and a tab follows them
+	OnlyUTF8     bool      // a line that is not is held back, and makes its file count as binary
+	Unmentioned  bool      // that a binary file matches
+	Crosses      bool      // matches may cross lines
+	Template     *Template // replaces them, unless it is nil
 
 	// GroupSeparator goes between lines that are apart; nil if nothing does.
 	GroupSeparator *string
@@ -24,6 +34,9 @@ type linePrinter struct {
 	encode    encoder
 	plain     bool // lines go out as they are
 	result    *search.Result
+	passage   passage
+	width     int // of numbers, under Tabs
+	heldBack  bool
 }
 
 // Lines returns the line view. With OnlyMatching, it takes matches as well as lines.
@@ -39,57 +52,150 @@ func Lines(s Style, f LineFormat) Format {
 
 func (p *linePrinter) print(r *search.Result) {
 	p.follow(r)
-	p.result = r
+	if p.result = r; r.First {
+		p.heldBack = false
+		if p.Tabs && r.Input != nil {
+			p.width = p.widthFor(r.Input)
+		}
+	}
 	p.printMatches(r.Matches)
 	p.printLines(r.Lines)
-	if r.Binary && r.Count > 0 && r.Err == nil {
+	if r.Last && (r.Binary && r.Count > 0 || p.heldBack) && r.Err == nil && !p.Unmentioned {
 		p.Out.separate(nil) // grep counts this as a group
 		p.Out.Say(r.Path() + ": binary file matches")
 	}
 }
 
+// widthFor returns the most digits that a number in an input could have.
+func (p *linePrinter) widthFor(in *source.Input) int {
+	size := in.Size()
+	if size < 0 || in.Live() {
+		size = math.MaxInt64
+	} else if p.Numbers {
+		size++
+	}
+	return len(strconv.FormatInt(size, 10))
+}
+
+// admits reports whether some text may be printed.
+func (p *linePrinter) admits(text []byte) bool {
+	if p.OnlyUTF8 && !utf8.Valid(text) {
+		p.heldBack = true
+		return false
+	}
+	return true
+}
+
 func (p *linePrinter) printMatches(batch []search.Match) {
+	bare := p.plain && !p.showPath && !p.Numbers && !p.Offsets && !p.OnlyUTF8
 	for i := range batch {
-		if m := &batch[i]; m.End > m.Start {
-			p.head(m.Line, m.Offset, p.colon)
-			p.painted(&p.match, p.encode, m.Text[m.Start:m.End])
+		m := &batch[i]
+		switch text := m.Text[m.Start:m.End]; {
+		case len(text) == 0:
+		case p.Crosses:
+			number := m.Line
+			eachLine(text, nil, p.Terminator, func(line span, _ []span) {
+				p.printMatch(number, m.Offset+int64(line.start), p.colon, &p.match, text[line.start:line.end])
+				number++
+			})
+		case bare && len(text) < smallOutput:
+			p.Out.data = append(p.Out.data, text...)
 			p.Out.endRow(p.Terminator)
+		default:
+			p.printMatch(m.Line, m.Offset, p.colon, &p.match, text)
 		}
+	}
+}
+
+func (p *linePrinter) printMatch(number, offset int64, separator string, match *paint, text []byte) {
+	if p.admits(text) {
+		p.head(number, offset, separator, text)
+		p.painted(match, p.encode, text)
+		p.Out.endRow(p.Terminator)
 	}
 }
 
 func (p *linePrinter) printLines(batch []search.Line) {
 	for i := range batch {
 		l := &batch[i]
-		if l.Apart && p.separator != nil {
+		if l.Apart && p.separator != nil && (p.headed || !p.Heading || !p.showPath) {
 			p.Out.separate(p.separator)
 		}
 		separator, match := p.colon, &p.match
 		if !l.Selected {
 			separator, match = p.dash, &p.contextMatch
 		}
-		if p.OnlyMatching {
+		switch {
+		case p.Template != nil && p.matching(l):
+			p.printReplaced(l, separator, match)
+		case p.OnlyMatching:
 			p.printSpans(l, separator, match)
-			continue
+		case p.admits(l.Text):
+			if p.head(l.Number, l.Offset, separator, l.Text); p.plain {
+				p.Out.write(verbatim, l.Text)
+			} else {
+				p.paintLine(l, l.Text, match, func(visit func(start, end int)) { p.result.Spans(l, visit) })
+			}
+			p.Out.endRow(p.Terminator)
 		}
-		p.head(l.Number, l.Offset, separator)
-		if p.plain {
-			p.Out.write(verbatim, l.Text)
-		} else {
-			p.paintLine(l, match)
-		}
-		p.Out.endRow(p.Terminator)
 	}
 }
 
-func (p *linePrinter) head(number, offset int64, separator string) {
+// head writes the fields before some text.
+func (p *linePrinter) head(number, offset int64, separator string, text []byte) {
 	p.pathField(separator)
 	if p.Numbers {
-		p.numberField(&p.line, number, separator)
+		p.field(&p.line, number, separator)
 	}
 	if p.Offsets {
-		p.numberField(&p.offset, offset, separator)
+		p.field(&p.offset, offset, separator)
 	}
+	if p.Tabs && len(text) > 0 && (p.showPath || p.Numbers || p.Offsets) {
+		p.Out.put("\t")
+	}
+}
+
+func (p *linePrinter) field(colour *paint, n int64, separator string) {
+	if p.Tabs {
+		p.Out.put(colour.around(fmt.Sprintf("%*d", p.width, n)) + separator)
+	} else {
+		p.numberField(colour, n, separator)
+	}
+}
+
+func (p *linePrinter) printReplaced(l *search.Line, separator string, match *paint) {
+	if l.Joined {
+		return
+	}
+	p.passage.read(p.result, l, p.Template)
+	text, number := p.passage.replaced, l.Number
+	if p.OnlyMatching {
+		counted := 0
+		for i, r := range p.passage.replacements {
+			m, offset := p.passage.matches[i], int64(0)
+			if number, counted = number+int64(bytes.Count(p.passage.text[counted:m.start], []byte{p.Terminator})), m.start; p.Offsets {
+				offset = l.OffsetOf(m.start)
+			}
+			if m.start < m.end || r.start < r.end {
+				p.printMatch(number, offset, separator, match, text[r.start:r.end])
+			}
+		}
+		return
+	}
+	if len(text) == 0 && !p.Crosses {
+		text = []byte{p.Terminator}
+	}
+	eachLine(text, p.passage.replacements, p.Terminator, func(line span, parts []span) {
+		p.head(number, l.Offset, separator, text[line.start:line.end])
+		p.paintLine(l, text[line.start:line.end], match, func(visit func(start, end int)) {
+			for _, part := range parts {
+				visit(part.start-line.start, part.end-line.start)
+			}
+		})
+		if p.Out.endRow(p.Terminator); p.Crosses {
+			number++
+		}
+	})
 }
 
 // matching reports whether grep looks for matches in a line. With -v, those are
@@ -107,30 +213,28 @@ func (p *linePrinter) printSpans(l *search.Line, separator string, match *paint)
 		if p.Offsets {
 			offset = l.OffsetOf(start)
 		}
-		p.head(l.Number, offset, separator)
-		p.painted(match, p.encode, l.Text[start:end])
-		p.Out.endRow(p.Terminator)
+		p.printMatch(l.Number, offset, separator, match, l.Text[start:end])
 	})
 }
 
-func (p *linePrinter) paintLine(l *search.Line, match *paint) {
+func (p *linePrinter) paintLine(l *search.Line, text []byte, match *paint, spans func(visit func(start, end int))) {
 	whole := &p.context
 	if l.Selected != (p.Invert && p.swapIfInverted) {
 		whole = &p.selected
 	}
 	done := 0
 	if p.matching(l) && match.on != "" {
-		p.result.Spans(l, func(start, end int) {
+		spans(func(start, end int) {
 			p.Out.put(whole.on)
-			p.Out.write(p.encode, l.Text[done:start])
-			p.painted(match, p.encode, l.Text[start:end])
+			p.Out.write(p.encode, text[done:start])
+			p.painted(match, p.encode, text[start:end])
 			done = end
 		})
 	}
 	// The CR of a CRLF is neither painted nor escaped.
-	tail := bytes.TrimSuffix(l.Text[done:], []byte("\r"))
+	tail := bytes.TrimSuffix(text[done:], []byte("\r"))
 	p.painted(whole, p.encode, tail)
-	if ending := l.Text[done+len(tail):]; p.Terminator == '\n' {
+	if ending := text[done+len(tail):]; p.Terminator == '\n' {
 		p.Out.write(verbatim, ending)
 	} else {
 		p.Out.write(p.encode, ending)

@@ -57,6 +57,13 @@ func (p *row) textEncoder() encoder {
 
 func (p *row) offsetAndText(m *search.Match) {
 	p.numberField(&p.offset, m.Offset, p.colon)
+	if p.Distances {
+		p.numberField(&p.line, int64(m.Distance), p.colon)
+	}
+	if p.Strands {
+		p.Out.put(strandOf(m))
+		p.Out.put(p.colon)
+	}
 	if m.CutBefore {
 		p.ellipsis()
 	}

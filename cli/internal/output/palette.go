@@ -44,6 +44,7 @@ type Palette struct {
 
 	match, contextMatch paint
 	selected, context   paint // whole lines
+	removed, added      paint // in a diff
 	swapIfInverted      bool
 }
 
@@ -52,6 +53,7 @@ func MatchPalette() Palette {
 	return Palette{
 		path: paintOf(color.FgMagenta), line: paintOf(color.FgGreen), offset: paintOf(color.FgYellow),
 		separator: paintOf(color.FgCyan), match: paintOf(color.Bold, color.FgRed),
+		removed: paintOf(color.FgRed), added: paintOf(color.FgGreen),
 		faint: paintOf(color.Faint), bold: paintOf(color.Bold),
 	}
 }

@@ -1,6 +1,9 @@
 package output
 
 import (
+	"path/filepath"
+	"strings"
+
 	"github.com/spoor/spoor/search"
 )
 
@@ -17,10 +20,16 @@ const (
 // A Style is what all formats have in common.
 type Style struct {
 	Palette
-	Paths    PathMode
-	Terminal bool // control bytes in lines and paths are escaped
-	Raw      bool // none are, not even in the match view
-	NULPaths bool // a zero byte follows each path
+	Paths         PathMode
+	Terminal      bool   // control bytes in lines and paths are escaped
+	Raw           bool   // none are, not even in the match view
+	NULPaths      bool   // a zero byte follows each path
+	Heading       bool   // a path stands once, above its rows
+	CR            string // goes before the newline of a summary
+	PathSeparator string // replaces the system's, unless it is empty
+
+	// Rows of the match view have these fields too.
+	Distances, Strands bool
 }
 
 // A Format makes a Printer that writes to a Buffer.
@@ -37,6 +46,7 @@ type row struct {
 
 	file     *search.File
 	showPath bool
+	headed   bool   // the path stands above
 	path     []byte // painted; made when first needed
 }
 
@@ -47,7 +57,7 @@ func newRow(s Style, out *Buffer) *row {
 // follow notes which file the next rows are about.
 func (r *row) follow(result *search.Result) {
 	if result.First {
-		r.file, r.path = &result.File, r.path[:0]
+		r.file, r.path, r.headed = &result.File, r.path[:0], false
 		r.showPath = r.Paths == AllPaths || r.Paths == WalkedPaths && result.Walked
 	}
 }
@@ -63,7 +73,11 @@ func (s *Style) lineEncoder() encoder {
 func (r *row) putPath() {
 	if len(r.path) == 0 {
 		r.path = append(r.path, r.Palette.path.on...)
-		r.path = r.lineEncoder()(r.path, []byte(r.file.Path()))
+		path := r.file.Path()
+		if r.PathSeparator != "" {
+			path = strings.ReplaceAll(filepath.ToSlash(path), "/", r.PathSeparator)
+		}
+		r.path = r.lineEncoder()(r.path, []byte(path))
 		r.path = append(r.path, r.Palette.path.off...)
 	}
 	r.Out.data = append(r.Out.data, r.path...)
@@ -71,8 +85,12 @@ func (r *row) putPath() {
 
 // pathField writes the path, if it is shown, and what follows it.
 func (r *row) pathField(separator string) {
-	if !r.showPath {
+	if !r.showPath || r.headed {
 		return
+	}
+	if r.headed = r.Heading; r.Heading {
+		r.Out.separate([]byte("\n"))
+		separator = "\n"
 	}
 	r.putPath()
 	if r.NULPaths {

@@ -1,27 +1,43 @@
 package output
 
-import "github.com/spoor/spoor/search"
+import (
+	"errors"
+
+	"github.com/spoor/spoor/search"
+	"github.com/spoor/spoor/search/source"
+)
 
 // eachFile makes a Format of a function that writes at most one row for an input.
 func eachFile(s Style, write func(*row, *search.Result)) Format {
+	s.Heading = false
 	return func(out *Buffer) Printer {
 		p := newRow(s, out)
 		return func(r *search.Result) {
 			// After an error, what was found is still so; that nothing was is not known.
-			if p.follow(r); r.Last && (r.Err == nil || r.Count > 0) {
+			if p.follow(r); r.Last && (r.Err == nil || r.Count > 0 || errors.Is(r.Err, source.ErrIsDirectory)) {
 				write(p, r)
 			}
 		}
 	}
 }
 
-// Counts returns the format [PATH:]N. Without zeros, it leaves out the files
-// of a directory that have no match.
-func Counts(s Style, zeros bool) Format {
+// Zeros says which files with no match get a count.
+type Zeros uint8
+
+// The choices.
+const (
+	NoZeros    Zeros = iota
+	NamedZeros       // not those of a directory
+	AllZeros
+)
+
+// Counts returns the format [PATH:]N.
+func Counts(s Style, zeros Zeros) Format {
 	return eachFile(s, func(p *row, r *search.Result) {
-		if r.Count > 0 || zeros || !r.Walked {
+		if r.Count > 0 || zeros == AllZeros || zeros == NamedZeros && !r.Walked {
 			p.pathField(p.colon)
 			p.Out.number(r.Count)
+			p.Out.put(s.CR)
 			p.Out.endRow('\n')
 		}
 	})
@@ -35,7 +51,9 @@ func Paths(s Style, matching bool) Format {
 	}
 	return eachFile(s, func(p *row, r *search.Result) {
 		if (r.Count > 0) == matching {
-			p.putPath()
+			if p.putPath(); end != 0 {
+				p.Out.put(s.CR)
+			}
 			p.Out.endRow(end)
 		}
 	})

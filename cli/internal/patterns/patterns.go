@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"slices"
 	"unicode/utf8"
@@ -23,39 +24,75 @@ type Source struct {
 
 // Options say how files of patterns are read.
 type Options struct {
-	Encoding *source.Encoding // of a list that is not UTF-8
-	AsStored bool             // heed no byte-order mark, UTF-16 or CR
-	AnyBytes bool             // a list that is not UTF-8 raises no doubt
-	Hex      bool             // blank lines are left out, and spaces mean nothing
-	Bounded  bool             // matches are whole words or lines, so an empty pattern is harmless
-	Label    string           // the name of standard input
+	Encoding  *source.Encoding // of a list that is not UTF-8
+	AsStored  bool             // heed no byte-order mark, UTF-16 or CR
+	AnyBytes  bool             // a list that is not UTF-8 raises no doubt
+	Hex       bool             // blank lines are left out, and spaces mean nothing
+	Bounded   bool             // matches are whole words or lines, so an empty pattern is harmless
+	Sequences bool             // a list may be a FASTA file
+	DropsCR   bool             // that of a CRLF, even as stored
+	Label     string           // the name of standard input
 }
 
-// Read returns the patterns of all sources, and the reasons why a list may not
-// mean what its author thinks.
-func Read(sources []Source, o Options) (patterns [][]byte, doubts []string, err error) {
-	room := algos.MaxSetSize
+// A List is the patterns of all sources.
+type List struct {
+	Patterns [][]byte
+	Names    [][]byte // nil unless some come from a FASTA file; the others are their own names
+	Doubts   []string // why a file may not mean what its author thinks
+}
+
+// An Error is a file of patterns that cannot be read.
+type Error struct{ fs.PathError }
+
+func (e *Error) Error() string { return e.Path + ": " + e.Err.Error() }
+
+// Read returns the patterns of some sources.
+func Read(sources []Source, o Options) (*List, error) {
+	l, room := new(List), algos.MaxSetSize
 	for _, s := range sources {
 		if !s.IsFile {
-			patterns = append(patterns, []byte(s.Text))
+			l.Patterns = append(l.Patterns, []byte(s.Text))
 			continue
 		}
 		name := s.Text
 		if name == search.StandardInput {
 			name = o.Label
 		}
-		list, err := o.readList(s.Text, room)
-		if err != nil {
-			return nil, nil, fmt.Errorf("%s: %w", name, err)
+		text, err := o.readList(s.Text, room)
+		if room -= len(text); err == nil && o.Sequences && bytes.HasPrefix(bytes.TrimSpace(text), []byte(">")) {
+			err = l.appendRecords(o.appendLines(nil, text))
+		} else if first := len(l.Patterns); err == nil {
+			l.Patterns = o.appendLines(l.Patterns, text)
+			if doubt := o.doubtAbout(text, l.Patterns[first:]); doubt != "" {
+				l.Doubts = append(l.Doubts, name+": "+doubt)
+			}
 		}
-		room -= len(list)
-		first := len(patterns)
-		patterns = o.appendLines(patterns, list)
-		if doubt := o.doubtAbout(list, patterns[first:]); doubt != "" {
-			doubts = append(doubts, name+": "+doubt)
+		if err != nil {
+			return nil, &Error{fs.PathError{Path: name, Err: err}}
 		}
 	}
-	return patterns, doubts, nil
+	if l.Names != nil {
+		l.Names = append(l.Names, l.Patterns[len(l.Names):]...)
+	}
+	return l, nil
+}
+
+// appendRecords adds the sequences of a FASTA file, each under the first word of its header.
+func (l *List) appendRecords(lines [][]byte) error {
+	l.Names = append(l.Names, l.Patterns[len(l.Names):]...)
+	first := len(l.Patterns)
+	for _, line := range lines {
+		switch words := bytes.Fields(bytes.TrimPrefix(bytes.TrimSpace(line), []byte(">"))); {
+		case bytes.HasPrefix(bytes.TrimSpace(line), []byte(">")):
+			l.Patterns, l.Names = append(l.Patterns, nil), append(l.Names, append(words, []byte("."))[0])
+		case len(words) > 0 && line[0] != ';':
+			l.Patterns[len(l.Patterns)-1] = append(l.Patterns[len(l.Patterns)-1], bytes.Join(words, nil)...)
+		}
+	}
+	if i := slices.IndexFunc(l.Patterns[first:], func(p []byte) bool { return len(p) == 0 }); i >= 0 {
+		return fmt.Errorf("the record %q has no sequence", l.Names[first+i])
+	}
+	return nil
 }
 
 func (o Options) appendLines(patterns [][]byte, list []byte) [][]byte {
@@ -65,7 +102,7 @@ func (o Options) appendLines(patterns [][]byte, list []byte) [][]byte {
 	patterns = slices.Grow(patterns, bytes.Count(list, []byte("\n"))+1)
 	for line := range bytes.Lines(list) {
 		line, ended := bytes.CutSuffix(line, []byte("\n"))
-		if ended && !o.AsStored {
+		if ended && (!o.AsStored || o.DropsCR) {
 			line = bytes.TrimSuffix(line, []byte("\r"))
 		}
 		if len(line) > 0 || !o.Hex {

@@ -22,9 +22,11 @@ const (
 	beforeName
 	inName
 	inRemark // the rest of a header, or a line that starts with ;
+	inPlus   // the line that ends a FASTQ record's sequence
+	inQuality
 )
 
-// A Reader turns each FASTA record into one line: its
+// A Reader turns each FASTA or FASTQ record into one line: its
 // sequence, without the header and the line breaks.
 type Reader struct {
 	Sites Sites // of the text read so far
@@ -38,6 +40,7 @@ type Reader struct {
 
 	state    fastaState
 	inRecord bool
+	fastq    fastqState
 	name     []byte
 	next     Site  // of the next base, but for its offset
 	written  int64 // the length of the text so far
@@ -68,6 +71,9 @@ func (f *Reader) Read(p []byte) (n int, err error) {
 		f.pending, hasRead = f.room[:got], true
 	}
 	if n == 0 && len(p) > 0 {
+		if errors.Is(f.err, io.EOF) && f.fastq.isCut(f.next.Position-1) {
+			f.err = f.malformed("is cut short")
+		}
 		return 0, f.err
 	}
 	return n, nil
@@ -79,19 +85,19 @@ func (f *Reader) step(p []byte) (written int) {
 	if i := bytes.IndexByte(line, '\n'); i >= 0 {
 		line = line[:i+1]
 	}
-	if f.state == atLineStart {
-		switch f.state = inSequence; line[0] {
-		case '>':
-			return f.beginRecord(p)
-		case ';':
-			f.state = inRemark
-		}
+	if f.state == atLineStart && f.startsRecord(line[0]) {
+		return f.beginRecord(p)
+	}
+	if f.pending == nil {
+		return 0
 	}
 	switch f.state {
 	case inSequence:
 		line, written = f.copyBases(p, line)
 	case beforeName, inName:
 		f.readName(line)
+	case inQuality:
+		f.readQuality(line)
 	}
 	if f.pending != nil {
 		f.consume(len(line))
@@ -100,6 +106,17 @@ func (f *Reader) step(p []byte) (written int) {
 		f.state, f.next.Line, f.next.Column = atLineStart, f.next.Line+1, 1
 	}
 	return written
+}
+
+// startsRecord decides on a line by its first byte, and reports whether it is a header.
+func (f *Reader) startsRecord(first byte) bool {
+	if f.fastq.part != notFASTQ || first == '@' && !f.inRecord {
+		return f.startsFASTQRecord(first)
+	}
+	if f.state = inSequence; first == ';' {
+		f.state = inRemark
+	}
+	return first == '>'
 }
 
 func (f *Reader) consume(n int) {
@@ -154,7 +171,7 @@ func (f *Reader) copyBases(p, line []byte) (used []byte, written int) {
 		return line[:end], 0
 	}
 	if !f.inRecord {
-		f.fail(errors.New("not FASTA: it does not start with a header line (>name)"))
+		f.fail(errors.New("not FASTA or FASTQ: it does not start with a header line (>name or @name)"))
 		return nil, 0
 	}
 	f.noteLine(int64(len(bases)), int64(end))
