@@ -51,6 +51,9 @@ func dispatch(d dialect.Dialect, args []string, console *output.Console, started
 	}
 	console.Raw, console.Eager = c.Raw, console.OutIsTerminal || c.LineBuffered
 	c.Request.Paths = expandWildcards(c.Request.Paths, runtime.GOOS)
+	for _, warning := range c.Warnings {
+		console.Say(warning)
+	}
 	list, err := patterns.Read(c.Patterns, c.Lists)
 	if err != nil {
 		return exitError, err

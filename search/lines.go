@@ -14,6 +14,7 @@ type LineOptions struct {
 	Before, After int   // lines of context around each selected one
 
 	Everything bool // every line that is not selected is context
+	PastLimit  bool // context past the Limit is Selected if it matches, though it does not count
 	StopAtGap  bool // stop at the first line that is not selected, after one that is
 
 	Numbers    bool // work out each Line's Number
@@ -117,7 +118,7 @@ func (v *lineView) work(w *worker, p *piece) {
 				lines.at, f.ended = max(lines.at, f.start), lines.ended
 			}
 		}
-		return p.makeRoom(v)
+		return p.makeRoom()
 	}
 	next := p.From
 	for from, to := range q.blocks(p) {
@@ -149,7 +150,7 @@ func (v *lineView) deliver(p *piece, final bool) bool {
 			v.passage.from, v.passage.to = f.start, f.pattern
 		}
 		if v.Invert || v.reachedLimit() {
-			v.pass(p, f.end+1, false)
+			v.pass(p, f.end+1, !v.Invert)
 			v.number = v.linesBefore + int64(f.ended) + 2
 		} else {
 			v.choose(p, f.end)
@@ -175,7 +176,7 @@ func (v *lineView) finished() bool {
 }
 
 // pass moves the cursor to a line's start, over lines that are all selected or
-// all not. Past the limit, none is.
+// all not.
 func (v *lineView) pass(p *piece, to int, selected bool) {
 	for v.cursor < to && !v.ended {
 		switch {
@@ -185,7 +186,7 @@ func (v *lineView) pass(p *piece, to int, selected bool) {
 			v.Limit, v.afterLeft = v.selected, min(v.afterLeft, 1)
 		case v.afterLeft > 0:
 			v.afterLeft--
-			v.report(p, v.query.lines.End(p.Text, v.cursor), false)
+			v.report(p, v.query.lines.End(p.Text, v.cursor), selected && v.PastLimit)
 		default:
 			v.cursor, v.apart = to, v.apart || v.Before == 0
 		}

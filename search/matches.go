@@ -136,7 +136,7 @@ func (v *matchView) work(w *worker, p *piece) {
 			}
 			f.start, f.end, f.pattern, f.lineCount = m.Start, m.End, m.Pattern, lines.lineCount
 		}
-		return p.makeRoom(v)
+		return p.makeRoom()
 	}
 	for from, to := range q.blocks(p) {
 		inRange := v.Range.Start == 0 || p.End(min(to+q.reach, len(p.Text))) > v.Range.Start

@@ -77,7 +77,7 @@ func (j *joiner) search(last bool) {
 		h.To, next = j.cut()
 	}
 	if h.From < h.To {
-		h.clear()
+		h.clear(j.view)
 		h.resume, h.capacity = resume, j.searcher.capacity(1024)
 		j.view.work(&j.worker, h)
 		j.ended = h.stopped || !j.view.deliver(h, true)

@@ -21,14 +21,16 @@ type piece struct {
 	watched         bool  // zero is wanted
 	zero            int   // the position of the first zero byte, or -1
 
+	view     view        // that delivers it
 	capacity int         // of found
 	turn     func() bool // waits for the piece's turn; nil if it always has it
 	warmth   byte        // keeps the compiler from dropping the loads of warm
 	stopped  bool        // a delivery from inside the work ended the search
 }
 
-// clear readies a piece for work.
-func (p *piece) clear() {
+// clear readies a piece for the work of a view.
+func (p *piece) clear(v view) {
+	p.view = v
 	p.found, p.undecided, p.tally, p.stopped, p.resume, p.settled, p.zero = p.found[:0], p.undecided[:0], tally{}, false, 0, -1, -1
 }
 
@@ -42,9 +44,9 @@ type found struct {
 // makeRoom delivers what a full piece has found so far, once its turn has come.
 // This is what bounds memory when matches come faster than they are read. It
 // returns false if the search has ended.
-func (p *piece) makeRoom(v view) bool {
+func (p *piece) makeRoom() bool {
 	if len(p.found) >= p.capacity {
-		p.stopped = p.turn != nil && !p.turn() || !v.deliver(p, false)
+		p.stopped = p.turn != nil && !p.turn() || !p.view.deliver(p, false)
 		p.found = p.found[:0]
 	}
 	return !p.stopped

@@ -43,6 +43,8 @@ type ZeroRule struct {
 	// The search of a walked file then ends, and that of a named one if binary
 	// inputs have no match. Otherwise the rest is summarized.
 	StopsWalked bool
+
+	KeepsLines bool // zero bytes do not end the lines of a binary input
 }
 
 // An Order is one that files are searched in.

@@ -130,7 +130,7 @@ func (s *Searcher) runParallel(v view, threads int) (err error) {
 
 // work loads and searches a piece, and returns the time that took.
 func (s *Searcher) work(v view, w *worker, p *piece) (took time.Duration) {
-	p.clear()
+	p.clear(v)
 	defer catchFault(debug.SetPanicOnFault(true), &p.err)
 	var started time.Time
 	if !s.windows.Single() {

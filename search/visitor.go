@@ -137,7 +137,11 @@ func (v *visitor) visitOpen() {
 		v.finish(0, nil)
 	case !v.deservesAllThreads() || v.takeAllThreads():
 		count, err := v.judgeAndSearch(r.searcher)
-		r.Warning = in.Warning()
+		if r.Warning = in.Warning(); r.First && count == 0 && r.Zero >= 0 && r.Walked && v.Zeros.StopsWalked && !v.WalkedBinary {
+			v.task.outcome.Files--
+			v.leaveOut()
+			return
+		}
 		v.finish(count, err)
 	}
 }
@@ -214,8 +218,8 @@ func (v *visitor) judgeAndSearch(s *Searcher) (int64, error) {
 func (v *visitor) watchAndSearch(s *Searcher) (int64, error) {
 	r, lists := &v.result, v.View == ListMatches || v.View == ListLines
 	stops := v.Binary == BinaryUnmatched || r.Walked && v.Zeros.StopsWalked && !v.WalkedBinary
-	if s.zeros = (ZeroRule{}); v.Binary != BinaryAsText && !v.Source.NULs && (lists || stops) {
-		s.zeros = ZeroRule{v.Zeros.Buffer, stops}
+	if s.zeros = (ZeroRule{}); v.Binary != BinaryAsText && !v.Source.NULs && (stops || lists && v.Binary == BinarySummarized) {
+		s.zeros = ZeroRule{Buffer: v.Zeros.Buffer, StopsWalked: stops}
 	}
 	count, err := v.search(s)
 	if s.zero >= 0 {
@@ -234,7 +238,7 @@ func (v *visitor) search(s *Searcher) (int64, error) {
 	lines := v.Lines
 	switch {
 	case v.result.Binary && v.Binary == BinarySummarized:
-		return s.CountLines(v.input, LineOptions{Invert: lines.Invert, Limit: 1, SplitAtNUL: true})
+		return s.CountLines(v.input, LineOptions{Invert: lines.Invert, Limit: 1, SplitAtNUL: !v.Zeros.KeepsLines})
 	case v.View == ListMatches:
 		return s.Matches(v.input, v.Matches, v.matchSink)
 	case v.View == ListLines:
@@ -242,7 +246,7 @@ func (v *visitor) search(s *Searcher) (int64, error) {
 	case v.View == CountMatches:
 		return s.CountMatches(v.input, v.Matches)
 	}
-	lines.SplitAtNUL = lines.SplitAtNUL || v.result.Binary
+	lines.SplitAtNUL = lines.SplitAtNUL || v.result.Binary && !v.Zeros.KeepsLines
 	return s.CountLines(v.input, lines)
 }
 

@@ -30,6 +30,7 @@ func (z *watcher) deliver(p *piece, final bool) bool {
 			text.found = p.found[:binary]
 		}
 		if rest -= len(text.found); !z.view.deliver(&text, true) {
+			s.zero = -1 // the search has ended before it
 			return false
 		}
 	}

@@ -18,6 +18,8 @@ import (
 type Command struct {
 	Document string // help and the like, to print in place of a search
 
+	Warnings []string // to be said before the search
+
 	Patterns []patterns.Source
 	Lists    patterns.Options
 	Meaning  search.Options

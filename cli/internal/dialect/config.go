@@ -57,7 +57,8 @@ type config struct {
 	context                       int
 	groupSeparator, replacement   *string
 	diff, tabs, heading, total    bool
-	onlyUTF8, unmentioned         bool // see output.LineFormat
+	oldColour                     string // from GREP_COLOR, as GREP_COLORS would have it
+	onlyUTF8, unmentioned         bool   // see output.LineFormat
 
 	limit                    int64
 	quiet, silent            bool

@@ -20,7 +20,7 @@ func (c *config) style(terminal bool) output.Style {
 	switch {
 	case !output.ColourMode(c.colour).On(terminal):
 	case c.lineView && !c.diff:
-		s.Palette = output.GrepPalette("mt=" + cmp.Or(os.Getenv("GREP_COLOR"), "01;31") + ":" + os.Getenv("GREP_COLORS"))
+		s.Palette = output.GrepPalette(cmp.Or(c.oldColour, "mt=01;31") + ":" + os.Getenv("GREP_COLORS"))
 	default:
 		s.Palette = output.MatchPalette()
 	}

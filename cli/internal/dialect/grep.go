@@ -101,6 +101,14 @@ func (c *config) grepCommand(terminal bool) *Command {
 	c.onlyUTF8 = c.meaning.Locale == algos.UTF8Locale && c.binaryFiles != "text"
 	c.unmentioned = c.binaryFiles == "without-match" || isNullDevice(os.Stdout)
 	cmd := c.command(terminal)
+	if old := os.Getenv("GREP_COLOR"); old != "" && strings.Trim(old, "0123456789;") == "" {
+		if c.oldColour = "mt=" + old; cmd.Colour.On(terminal) && !strings.Contains(os.Getenv("GREP_COLORS"), "mt=") {
+			cmd.Warnings = append(cmd.Warnings, "warning: GREP_COLOR='"+old+"' is deprecated; use GREP_COLORS='"+c.oldColour+"'")
+		}
+	}
+	if c.find("unix-byte-offsets") != "" {
+		cmd.Warnings = append(cmd.Warnings, "warning: --unix-byte-offsets (-u) is obsolete")
+	}
 	cmd.Hints, cmd.Progress, cmd.Warns, cmd.Lists.AnyBytes = false, false, true, true
 	cmd.Drains = c.list != listNone && !c.quiet && c.limit == unset && slices.Contains(c.operands, search.StandardInput)
 	r := &cmd.Request
@@ -114,7 +122,10 @@ func (c *config) grepCommand(terminal bool) *Command {
 			slices.ContainsFunc(list, func(p []byte) bool { return !slices.Equal(p, list[0]) })) {
 			return nil, errors.New("the -P option only supports a single pattern")
 		}
-		return q, c.placeInFile(err)
+		if bad, ok := errors.AsType[standardError](err); ok {
+			return nil, c.eachBadExpression(bad)
+		}
+		return q, err
 	}
 	return cmd
 }
@@ -122,26 +133,33 @@ func (c *config) grepCommand(terminal bool) *Command {
 // A standardError can be worded as grep would.
 type standardError interface {
 	error
-	Standard() (problem, expression string)
+	Standard() string
 }
 
-// placeInFile words the error of an expression, with its file and line if it has them.
-func (c *config) placeInFile(err error) error {
-	bad, ok := errors.AsType[standardError](err)
-	if !ok {
-		return err
-	}
-	problem, expression := bad.Standard()
+// eachBadExpression words the errors of all expressions, each with its file and
+// line if it has them, given the first.
+func (c *config) eachBadExpression(first standardError) error {
+	var problems []string
 	for _, s := range c.patterns {
-		if !s.IsFile || s.Text == search.StandardInput {
-			continue
+		lines := strings.Split(s.Text, "\n")
+		if info, err := os.Stat(s.Text); s.IsFile && (err != nil || !info.Mode().IsRegular()) {
+			continue // a stream has been used up
+		} else if s.IsFile {
+			lines, _ = readLines(s.Text) // it has been read once
 		}
-		lines, _ := readLines(s.Text) // it has been read once
-		if i := slices.Index(lines, expression); i >= 0 {
-			return fmt.Errorf("%s:%d: %s", s.Text, i+1, problem)
+		for i, line := range lines {
+			_, err := search.Compile([][]byte{[]byte(line)}, c.meaning)
+			bad, ok := errors.AsType[standardError](err)
+			switch {
+			case !ok:
+			case s.IsFile && bad.Standard() != "stack overflow":
+				problems = append(problems, fmt.Sprintf("%s:%d: %s", s.Text, i+1, bad.Standard()))
+			default:
+				problems = append(problems, bad.Standard())
+			}
 		}
 	}
-	return errors.New(problem)
+	return errors.New(cmp.Or(strings.Join(problems, "\ngrep: "), first.Standard()))
 }
 
 // grepLocale tells UTF-8 from bytes as the C library would. To that, a locale which

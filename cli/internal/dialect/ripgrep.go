@@ -54,14 +54,16 @@ type ripgrep struct {
 
 func parseRipgrep(args []string, terminal bool) (*Command, error) {
 	c := &ripgrep{engine: "default", colour: "auto", maxDepth: unset, limit: unset}
-	c.format = output.RipgrepFormat{MatchField: ":", ContextField: "-", GroupSeparator: new("--"), Terminator: '\n', Ending: "\n"}
+	c.format = output.RipgrepFormat{MatchField: ":", ContextField: "-", GroupSeparator: new("--"), Terminator: '\n'}
+	c.style.Ending = "\n"
 	c.format.Before, c.format.After = unset, unset
 	table := c.table()
+	var warnings []string
 	given, operands, err := table.Read(args)
 	if path := os.Getenv("RIPGREP_CONFIG_PATH"); path != "" && err == nil && !slices.ContainsFunc(given, func(g flags.Given) bool { return g.Long == "no-config" }) {
 		defaults, unread := readArguments(path)
 		if unread != nil {
-			fmt.Fprintf(os.Stderr, "rg: failed to read the file specified in RIPGREP_CONFIG_PATH: %s\n", ripgrepProblem(path, unread))
+			warnings = append(warnings, "failed to read the file specified in RIPGREP_CONFIG_PATH: "+ripgrepProblem(path, unread))
 		}
 		given, operands, err = table.Read(append(defaults, args...))
 	}
@@ -89,7 +91,7 @@ func parseRipgrep(args []string, terminal bool) (*Command, error) {
 		return nil, err
 	}
 	cmd := &Command{
-		Patterns: c.patterns, Lists: patterns.Options{AsStored: true, DropsCR: true, Label: "<stdin>"}, Meaning: c.meaning, Request: c.request,
+		Warnings: warnings, Patterns: c.patterns, Lists: patterns.Options{AsStored: true, DropsCR: true, Label: "<stdin>"}, Meaning: c.meaning, Request: c.request,
 		Compile: c.compile, Conclude: c.conclude, Quiet: c.quiet && c.format.Tally == nil, Silent: c.silent, Raw: true, LineBuffered: c.lineBuffered,
 	}
 	cmd.Format = func(q *search.Query, _ *patterns.List) (output.Format, error) { return c.chooseFormat(&cmd.Request, q) }
@@ -118,7 +120,7 @@ func (c *ripgrep) settleRequest(operands []string) {
 	}
 	w.QuietRules = c.silentIgnores
 	r.Source.NoGuess, r.Source.TextOffsets, r.Source.NULs = true, true, c.meaning.NULLines
-	r.Zeros, r.WalkedBinary = search.ZeroRule{Buffer: ripgrepBuffer, StopsWalked: true}, c.binary
+	r.Zeros, r.WalkedBinary = search.ZeroRule{Buffer: ripgrepBuffer, StopsWalked: true, KeepsLines: true}, c.binary
 	if c.text {
 		r.Binary = search.BinaryAsText
 	}
@@ -142,9 +144,12 @@ func (c *ripgrep) settleFormat(terminal bool) (err error) {
 	}
 	switch {
 	case c.crlf:
-		f.Ending, s.CR = "\r\n", "\r"
+		s.Ending = "\r\n"
 	case c.meaning.NULLines:
-		f.Terminator, f.Ending = 0, "\x00"
+		f.Terminator, s.Ending = 0, "\x00"
+	}
+	if f.PastLimit = true; c.mode == "files" {
+		c.patterns, s.Ending = nil, "\n"
 	}
 	switch {
 	case c.mode == "count" && f.OnlyMatching:
@@ -212,6 +217,7 @@ func (c *ripgrep) compile(list [][]byte) (*search.Query, error) {
 // work out what that shows, and no more.
 func (c *ripgrep) chooseFormat(r *search.Request, q *search.Query) (format output.Format, err error) {
 	f := c.format
+	f.WalkedBinary = c.binary
 	if c.replacement != nil {
 		f.Template, err = output.ParseTemplate(*c.replacement, q, true)
 	}

@@ -25,7 +25,7 @@ type Style struct {
 	Raw           bool   // none are, not even in the match view
 	NULPaths      bool   // a zero byte follows each path
 	Heading       bool   // a path stands once, above its rows
-	CR            string // goes before the newline of a summary
+	Ending        string // of a line, if not a newline
 	PathSeparator string // replaces the system's, unless it is empty
 
 	// Rows of the match view have these fields too.

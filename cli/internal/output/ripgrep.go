@@ -17,10 +17,10 @@ type RipgrepFormat struct {
 	Trim, Preview                   bool
 	MaxColumns                      int
 	Template                        *Template
+	WalkedBinary                    bool // as in a search.Request
 	Crosses                         bool // matches may cross lines
 
 	Terminator               byte
-	Ending                   string  // of a line that has none
 	MatchField, ContextField string  // go between fields
 	GroupSeparator           *string // goes between lines that are apart; nil if nothing does
 
@@ -30,16 +30,16 @@ type RipgrepFormat struct {
 // A ripgrepPrinter prints lines byte for byte as ripgrep does.
 type ripgrepPrinter struct {
 	row
-	RipgrepFormat
-	passage passage
-	counter
+	blocker
 	begun bool // something of this file is out
 }
 
 // Ripgrep returns its standard format.
 func Ripgrep(s Style, f RipgrepFormat) Format {
 	return func(out *Buffer) Printer {
-		p := &ripgrepPrinter{row: *newRow(s, out), RipgrepFormat: f}
+		p := &ripgrepPrinter{row: *newRow(s, out)}
+		p.blocker = blocker{RipgrepFormat: f, emit: p.printBlock}
+		p.findsMatches = f.Columns || f.OnlyMatching || f.PerMatch || f.Template != nil || s.match.on != "" || f.Tally != nil
 		return p.print
 	}
 }
@@ -47,25 +47,12 @@ func Ripgrep(s Style, f RipgrepFormat) Format {
 func (p *ripgrepPrinter) print(r *search.Result) {
 	if p.follow(r); r.First {
 		p.begun = false
-		p.begin(p.Out)
+		p.begin(p.Out, &p.RipgrepFormat)
 	}
-	findsMatches := p.Columns || p.OnlyMatching || p.PerMatch || p.Template != nil || p.match.on != "" || p.Tally != nil
-	for i := range r.Lines {
-		l := &r.Lines[i]
-		p.separate(l.Apart)
-		switch p.note(l); {
-		case !findsMatches || l.Selected == p.Invert:
-			p.passage.matches = nil
-			p.printLine(l, l.Number, l.Offset, 0, l.Whole(), nil)
-		case !l.Joined:
-			p.passage.read(r, l, p.Template)
-			p.printPassage(l)
+	if p.take(r); r.Last {
+		if r.Zero >= 0 && r.Count > 0 {
+			p.printBinary(r)
 		}
-	}
-	if r.Last && r.Zero >= 0 && r.Count > 0 {
-		p.printBinary(r)
-	}
-	if r.Last {
 		p.end(r, p.Out, &p.RipgrepFormat)
 	}
 }
@@ -74,15 +61,8 @@ func (p *ripgrepPrinter) print(r *search.Result) {
 func (p *ripgrepPrinter) separate(apart bool) {
 	switch {
 	case !p.begun && p.Heading:
-		if p.Out.separate([]byte(p.Ending)); p.showPath {
-			p.putPath()
-			p.endPath(p.Ending)
-		}
-	case !apart || p.GroupSeparator == nil:
-		if !p.begun {
-			p.Out.separate(nil)
-		}
-	default:
+		p.Out.separate([]byte(p.Ending))
+	case apart && p.GroupSeparator != nil:
 		p.Out.separate([]byte(*p.GroupSeparator + p.Ending))
 	}
 	p.begun = true
@@ -95,21 +75,29 @@ func (p *ripgrepPrinter) endPath(separator string) {
 	p.Out.put(separator)
 }
 
-func (p *ripgrepPrinter) printPassage(l *search.Line) {
-	text, spans := p.passage.text, p.passage.matches
-	if l.Selected {
-		p.matches += int64(len(spans))
+func (p *ripgrepPrinter) printBlock(l *block) {
+	heads := !p.begun && p.Heading && p.showPath
+	if p.separate(l.apart); heads {
+		p.putPath()
+		p.endPath(p.Ending)
 	}
-	if p.Template != nil {
-		text, spans = p.passage.replaced, p.passage.replacements
+	text, spans := l.text, l.matches
+	if p.Template != nil && len(spans) > 0 {
+		text, spans = l.replaced, l.replacements
 	}
 	switch {
+	case (len(spans) == 0 || !p.findsMatches) && !p.Crosses:
+		p.printLine(l, l.number, l.offset, 0, text, nil)
 	case len(spans) == 0:
-		p.printLine(l, l.Number, l.Offset, 0, text, nil)
+		number := l.number
+		eachLine(text, nil, p.Terminator, func(line span, _ []span) {
+			p.printLine(l, number, l.offset+int64(line.start), 0, text[line.start:min(line.end+1, len(text))], nil)
+			number++
+		})
 	case !p.Crosses:
-		p.printParts(l, l.Number, text, span{0, len(text)}, spans, spans[0].start)
+		p.printParts(l, l.number, text, span{0, len(text)}, spans, spans[0].start)
 	default:
-		number := l.Number
+		number := l.number
 		eachLine(text, spans, p.Terminator, func(line span, parts []span) {
 			if p.PerMatch && len(parts) > 0 && line.start > 0 && !startsAt(spans, parts[0].start) {
 				parts = parts[1:] // a match is listed for its first line only
@@ -126,11 +114,11 @@ func startsAt(spans []span, at int) bool {
 }
 
 // printParts prints one line of a text, or the matches in it. first is where the text's first match starts.
-func (p *ripgrepPrinter) printParts(l *search.Line, number int64, text []byte, line span, parts []span, first int) {
+func (p *ripgrepPrinter) printParts(l *block, number int64, text []byte, line span, parts []span, first int) {
 	for i := range parts {
 		parts[i] = span{parts[i].start - line.start, parts[i].end - line.start}
 	}
-	offset, text := l.Offset+int64(line.start), text[line.start:line.end]
+	offset, text := l.offset+int64(line.start), text[line.start:line.end]
 	if !p.OnlyMatching && !p.PerMatch {
 		p.printLine(l, number, offset, first+1, text, parts)
 		return
@@ -146,9 +134,9 @@ func (p *ripgrepPrinter) printParts(l *search.Line, number int64, text []byte, l
 }
 
 // printLine prints some text, which may have a terminator, after its fields. A column of zero is none.
-func (p *ripgrepPrinter) printLine(l *search.Line, number, offset int64, column int, text []byte, spans []span) {
+func (p *ripgrepPrinter) printLine(l *block, number, offset int64, column int, text []byte, spans []span) {
 	separator := p.ContextField
-	if l.Selected {
+	if l.selected {
 		separator = p.MatchField
 	}
 	if p.showPath && !p.Heading {
@@ -185,11 +173,6 @@ func (p *ripgrepPrinter) printLine(l *search.Line, number, offset int64, column 
 	p.endLine()
 }
 
-func (p *ripgrepPrinter) endLine() {
-	p.Out.put(p.Ending[:len(p.Ending)-1])
-	p.Out.endRow(p.Terminator)
-}
-
 // paintSpans writes text from a position on. Matches that touch are painted as one.
 func (p *ripgrepPrinter) paintSpans(text []byte, done int, spans []span) {
 	for i := 0; i < len(spans); i++ {
@@ -206,8 +189,8 @@ func (p *ripgrepPrinter) paintSpans(text []byte, done int, spans []span) {
 	p.Out.write(verbatim, text[done:])
 }
 
-func (p *ripgrepPrinter) printLong(l *search.Line, text []byte, from int, spans []span) {
-	switch all := len(p.passage.matches); {
+func (p *ripgrepPrinter) printLong(l *block, text []byte, from int, spans []span) {
+	switch all := len(l.matches); {
 	case p.Preview:
 		end, left := previewEnd(text, from, p.MaxColumns), 0
 		p.paintSpans(text[:end], from, spans)
@@ -226,7 +209,7 @@ func (p *ripgrepPrinter) printLong(l *search.Line, text []byte, from int, spans 
 		}
 	case all > 0 && !p.OnlyMatching:
 		p.Out.put(fmt.Sprintf("[Omitted long line with %d matches]", all))
-	case l.Selected:
+	case l.selected:
 		p.Out.put("[Omitted long matching line]")
 	default:
 		p.Out.put("[Omitted long context line]")
@@ -249,16 +232,10 @@ func previewEnd(text []byte, at, letters int) int {
 
 func (p *ripgrepPrinter) printBinary(r *search.Result) {
 	message := `WARNING: stopped searching binary file after match (found "\0" byte around offset %d)`
-	if r.Binary {
+	if !r.Walked || p.WalkedBinary {
 		message = `binary file matches (found "\0" byte around offset %d)`
 	}
-	if !p.begun && (p.Heading || p.GroupSeparator != nil) {
-		if p.Heading {
-			p.Out.separate([]byte(p.Ending))
-		} else {
-			p.Out.separate([]byte(*p.GroupSeparator + p.Ending))
-		}
-	}
+	p.separate(!p.begun || r.Binary)
 	if p.showPath {
 		p.putPath()
 		p.Out.put(": ")

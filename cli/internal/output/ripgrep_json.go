@@ -11,47 +11,27 @@ import (
 // A messagePrinter prints ripgrep's JSON Lines.
 type messagePrinter struct {
 	row
-	RipgrepFormat
-	passage passage
-	counter
+	blocker
 	begun bool
-
-	// The next message. Where matches cross lines, it takes in those that follow hard on it.
-	text, replaced       []byte
-	spans, replacements  []span
-	number, offset, next int64
-	selected             bool
 }
 
 // RipgrepJSON returns that format.
 func RipgrepJSON(s Style, f RipgrepFormat) Format {
 	return func(out *Buffer) Printer {
-		p := &messagePrinter{row: *newRow(s, out), RipgrepFormat: f}
+		p := &messagePrinter{row: *newRow(s, out)}
+		p.blocker = blocker{RipgrepFormat: f, findsMatches: true, emit: p.printBlock}
 		return p.print
 	}
 }
 
 func (p *messagePrinter) print(r *search.Result) {
 	if p.follow(r); r.First {
-		p.begun, p.path = false, append(p.path, r.Path()...)
-		p.begin(p.Out)
+		p.begun, p.path = false, append(append(p.path, r.Dir...), r.Name...)
+		p.begin(p.Out, &p.RipgrepFormat)
 	}
-	for i := range r.Lines {
-		l := &r.Lines[i]
-		if p.note(l); l.Joined && l.Selected {
-			continue
-		}
-		if !l.Selected || !p.selected || l.Offset != p.next {
-			p.flush()
-		}
-		if p.add(r, l); !p.Crosses || p.Invert {
-			p.flush()
-		}
-	}
-	if !r.Last {
+	if p.take(r); !r.Last {
 		return
 	}
-	p.flush()
 	if figures := p.end(r, p.Out, &p.RipgrepFormat); p.begun {
 		p.open("end")
 		if p.Out.put(`,"binary_offset":`); r.Zero >= 0 {
@@ -64,59 +44,36 @@ func (p *messagePrinter) print(r *search.Result) {
 	}
 }
 
-func (p *messagePrinter) add(r *search.Result, l *search.Line) {
-	if len(p.text) == 0 {
-		p.number, p.offset, p.selected = l.Number, l.Offset, l.Selected
-	}
-	text := l.Whole()
-	if l.Selected != p.Invert && !l.Joined {
-		if p.passage.read(r, l, p.Template); l.Selected {
-			text, p.matches = p.passage.text, p.matches+int64(len(p.passage.matches))
-		}
-		for _, m := range p.passage.matches {
-			p.spans = append(p.spans, span{len(p.text) + min(m.start, len(text)), len(p.text) + min(m.end, len(text))})
-		}
-		for _, m := range p.passage.replacements {
-			p.replacements = append(p.replacements, span{len(p.replaced) + m.start, len(p.replaced) + m.end})
-		}
-		p.replaced = append(p.replaced, p.passage.replaced...)
-	}
-	p.text, p.next = append(p.text, text...), l.Offset+int64(len(text))
-}
-
 func (p *messagePrinter) open(kind string) {
 	p.Out.put(`{"type":"`)
 	p.Out.put(kind)
 	p.Out.data64(`","data":{"path":`, p.path)
 }
 
-func (p *messagePrinter) flush() {
-	if len(p.text) == 0 {
-		return
-	}
+func (p *messagePrinter) printBlock(b *block) {
 	out, kind := p.Out, "context"
 	if !p.begun {
 		p.open("begin")
 		out.put("}}")
 		out.endRow('\n')
 	}
-	if p.begun = true; p.selected {
+	if p.begun = true; b.selected {
 		kind = "match"
 	}
 	p.open(kind)
-	if out.data64(`,"lines":`, p.text); p.Numbers {
-		out.jsonNumber(`,"line_number":`, p.number)
+	if out.data64(`,"lines":`, b.text); p.Numbers {
+		out.jsonNumber(`,"line_number":`, b.number)
 	} else {
 		out.put(`,"line_number":null`)
 	}
-	out.jsonNumber(`,"absolute_offset":`, p.offset)
+	out.jsonNumber(`,"absolute_offset":`, b.offset)
 	out.put(`,"submatches":[`)
-	for i, m := range p.spans {
+	for i, m := range b.matches {
 		if i > 0 {
 			out.put(",")
 		}
-		if out.data64(`{"match":`, p.text[m.start:m.end]); p.Template != nil {
-			out.data64(`,"replacement":`, p.replaced[p.replacements[i].start:p.replacements[i].end])
+		if out.data64(`{"match":`, b.text[m.start:m.end]); p.Template != nil {
+			out.data64(`,"replacement":`, b.replaced[b.replacements[i].start:b.replacements[i].end])
 		}
 		out.jsonNumber(`,"start":`, int64(m.start))
 		out.jsonNumber(`,"end":`, int64(m.end))
@@ -124,7 +81,6 @@ func (p *messagePrinter) flush() {
 	}
 	out.put("]}}")
 	out.endRow('\n')
-	p.text, p.replaced, p.spans, p.replacements = p.text[:0], p.replaced[:0], p.spans[:0], p.replacements[:0]
 }
 
 // data64 writes a key, and an object that holds a value as text if that is UTF-8, or else in base64.

@@ -23,7 +23,11 @@ func RipgrepPalette(changes []string) (Palette, error) {
 			return Palette{}, fmt.Errorf("invalid color spec %q (valid: path, line, column or match; then fg, bg, style or none; as in match:fg:blue)", change)
 		}
 	}
-	return Palette{path: looks["path"].paint(), line: looks["line"].paint(), offset: looks["column"].paint(), match: looks["match"].paint()}, nil
+	p := Palette{path: looks["path"].paint(), line: looks["line"].paint(), offset: looks["column"].paint()}
+	if match := looks["match"]; *match != (look{}) {
+		p.match = match.paint()
+	}
+	return p, nil
 }
 
 func (l *look) change(attribute, value string) (valid bool) {

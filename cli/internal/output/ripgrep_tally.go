@@ -23,17 +23,23 @@ type Tally struct {
 // A counter keeps those of the file under way.
 type counter struct {
 	figures
-	started time.Time
-	reached int64 // the end of the last line that was reported
+	started  time.Time
+	trailing int   // the lines from the one that reached the limit on
+	reached  int64 // the end of the last line that was selected
 }
 
-func (c *counter) begin(out *Buffer) {
-	*c = counter{figures: figures{searches: 1, printed: -out.size()}, started: time.Now()}
+func (c *counter) begin(out *Buffer, f *RipgrepFormat) {
+	if *c = (counter{figures: figures{searches: 1, printed: -out.size()}}); f.Tally != nil {
+		c.started = time.Now()
+	}
 }
 
-func (c *counter) note(l *search.Line) {
-	if c.reached = l.Offset + int64(len(l.Whole())); l.Selected {
-		c.lines++
+func (c *counter) note(l *search.Line, f *RipgrepFormat) {
+	if l.Selected {
+		c.lines, c.reached = c.lines+1, l.Offset+int64(len(l.Whole()))
+	}
+	if c.lines >= f.Limit {
+		c.trailing++
 	}
 }
 
@@ -42,7 +48,7 @@ func (c *counter) end(r *search.Result, out *Buffer, f *RipgrepFormat) figures {
 		return figures{}
 	}
 	c.elapsed, c.matching, c.bytes, c.printed = time.Since(c.started), min(r.Count, 1), r.Bytes, c.printed+out.size()
-	if r.Count == f.Limit && f.Limit > 0 {
+	if r.Count == f.Limit && f.Limit > 0 && c.trailing > f.After || f.StopAtGap && r.Count > 0 {
 		c.bytes = c.reached
 	}
 	t := f.Tally
@@ -57,26 +63,17 @@ func (c *counter) end(r *search.Result, out *Buffer, f *RipgrepFormat) figures {
 // are wanted, and otherwise the lines.
 func Counting(f RipgrepFormat, matchesWanted bool, summary Format) Format {
 	return func(out *Buffer) Printer {
-		var c counter
-		var p passage
-		print := summary(out)
+		c, print := &blocker{RipgrepFormat: f, findsMatches: true, emit: func(*block) {}}, summary(out)
 		return func(r *search.Result) {
 			if r.First {
-				c.begin(out)
+				c.begin(out, &f)
 			}
-			for i := range r.Lines {
-				if l := &r.Lines[i]; !l.Joined && !f.Invert {
-					p.read(r, l, nil)
-					c.matches += int64(len(p.matches))
-				}
-				c.note(&r.Lines[i])
-			}
-			if r.Last {
+			if c.take(r); r.Last {
 				c.end(r, out, &f)
 			}
 			if r.Last && matchesWanted && r.Count > 0 {
 				defer func(lines int64) { r.Count = lines }(r.Count)
-				r.Count = c.matches
+				r.Count = c.figures.matches
 			}
 			print(r)
 		}

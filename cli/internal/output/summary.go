@@ -1,6 +1,7 @@
 package output
 
 import (
+	"cmp"
 	"errors"
 
 	"github.com/spoor/spoor/search"
@@ -37,24 +38,26 @@ func Counts(s Style, zeros Zeros) Format {
 		if r.Count > 0 || zeros == AllZeros || zeros == NamedZeros && !r.Walked {
 			p.pathField(p.colon)
 			p.Out.number(r.Count)
-			p.Out.put(s.CR)
-			p.Out.endRow('\n')
+			p.endLine()
 		}
 	})
 }
 
+func (r *row) endLine() {
+	ending := cmp.Or(r.Ending, "\n")
+	r.Out.put(ending[:len(ending)-1])
+	r.Out.endRow(ending[len(ending)-1])
+}
+
 // Paths returns the format that names the inputs with a match, or those without.
 func Paths(s Style, matching bool) Format {
-	end := byte('\n')
 	if s.NULPaths {
-		end = 0
+		s.Ending = "\x00"
 	}
 	return eachFile(s, func(p *row, r *search.Result) {
 		if (r.Count > 0) == matching {
-			if p.putPath(); end != 0 {
-				p.Out.put(s.CR)
-			}
-			p.Out.endRow(end)
+			p.putPath()
+			p.endLine()
 		}
 	})
 }

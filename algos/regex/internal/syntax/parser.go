@@ -69,8 +69,8 @@ func (e *Error) Error() string {
 	return fmt.Sprintf("regular expression '%s', byte %d: %s", shown, e.at+1, e.problem)
 }
 
-// Standard returns the problem as GNU grep words it, and the expression.
-func (e *Error) Standard() (problem, expression string) { return e.standard, e.expression }
+// Standard returns the problem as GNU grep words it.
+func (e *Error) Standard() string { return e.standard }
 
 // modes are what Perl's inline flags can change.
 type modes struct {
@@ -120,7 +120,7 @@ func Parse(expressions [][]byte, o Options) (*Result, error) {
 	p.Result = &Result{Bytes: o.Locale == chars.C, Word: func() Class { return wordClass(o.Locale) }}
 	for _, e := range expressions {
 		p.expression, p.at, p.depth, p.groups, p.names = string(e), 0, 0, []*Tree{nil}, nil
-		p.modes = modes{fold: o.IgnoreCase, multiline: o.Multiline, bytes: o.Locale == chars.C}
+		p.modes = modes{fold: o.IgnoreCase, multiline: o.Multiline || o.Locale == chars.StrictUnicode, bytes: o.Locale == chars.C}
 		p.ascii = p.bytes || o.Locale == chars.GlibcUTF8 && o.Flavour == Perl
 		start, end := p.surroundings()
 		var tree *Tree

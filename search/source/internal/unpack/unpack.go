@@ -15,6 +15,7 @@ import (
 
 const (
 	magicGzip      = "\x1f\x8b\x08"
+	magicLZW       = "\x1f\x9d"
 	magicZstd      = "\x28\xb5\x2f\xfd"
 	magicBzip2     = "BZh"
 	magicXZ        = "\xfd7zXZ\x00"
@@ -24,7 +25,7 @@ const (
 
 // Signatures returns the bytes that Format needs to see whole.
 func Signatures() []string {
-	return []string{magicGzip, magicZstd, magicBzip2 + "91AY&SY", magicXZ, magicLZ4, magicLegacyLZ4}
+	return []string{magicGzip, magicLZW, magicZstd, magicBzip2 + "91AY&SY", magicXZ, magicLZ4, magicLegacyLZ4}
 }
 
 // Format names the format of a file by its first bytes, or for brotli, which has
@@ -36,6 +37,8 @@ func Format(head []byte, name string) string {
 	switch {
 	case has(0, magicGzip):
 		return "gzip"
+	case has(0, magicLZW) && len(head) > 2 && head[2]&0x7f >= 9 && head[2]&0x7f <= 16:
+		return "LZW"
 	case has(0, magicZstd), isSkippable(head):
 		return "zstd"
 	case has(0, magicBzip2) && (has(4, "1AY&SY") || has(4, "\x17rE8P\x90")): // a block, or the end
@@ -110,7 +113,7 @@ func NewReader(format string, stored io.Reader, o Options) *Reader {
 		j := &job{o, feed.New(stored), out}
 		return cmp.Or(guarded(map[string]func() error{
 			"gzip": j.gzip, "deflate": j.deflate, "zstd": j.zstd, "bzip2": j.bzip2, "lz4": j.lz4, "brotli": j.brotli,
-			"xz": j.xz, "lzma": j.lzma, "zip-lzma": j.zipLZMA,
+			"xz": j.xz, "LZW": j.lzw, "lzma": j.lzma, "zip-lzma": j.zipLZMA,
 		}[format]), io.EOF)
 	}
 	if o.Threads > 1 {
