@@ -95,7 +95,7 @@ func (s *filteredScanner) scan(w Window, tally *int, yield func([]Match) bool) b
 			}
 			s.exact = s.sieve.tune(&s.filter, sample)
 			s.interval = min(max(4*s.interval, firstTuning), lastTuning)
-			s.fresh = min(s.interval, 512*(to-from)) // a thin sample is not trusted far
+			s.fresh = min(s.interval, 512*(sample.To-sample.From)) // a thin sample is not trusted far
 		}
 		hits := s.filter.Scan(w.Text, from, to, &s.hits)
 		candidates := simd.Count(hits)

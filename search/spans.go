@@ -13,6 +13,9 @@ type spanner struct {
 	grouper *regex.Grouper
 	passage []algos.Match // of the last one that has been asked for
 	groups  []int
+
+	window         algos.Window
+	visit, shifted func(pattern int, groups []int)
 }
 
 // place returns the window of a line's Passage.
@@ -84,12 +87,18 @@ func (s *Searcher) Groups(l *Line, visit func(pattern int, groups []int)) {
 		})
 		return
 	}
-	p.grouper.Each(w, func(pattern int, groups []int) {
-		for i, at := range groups {
-			if at >= 0 { // a look-around may have captured beyond the passage
-				groups[i] = min(max(at, w.From), w.To) - w.From
-			}
+	if p.window, p.visit = w, visit; p.shifted == nil {
+		p.shifted = p.shift
+	}
+	p.grouper.Each(w, p.shifted)
+}
+
+// shift hands on a match's groups as positions in the passage.
+func (p *spanner) shift(pattern int, groups []int) {
+	for i, at := range groups {
+		if at >= 0 { // a look-around may have captured beyond it
+			groups[i] = min(max(at, p.window.From), p.window.To) - p.window.From
 		}
-		visit(pattern, groups)
-	})
+	}
+	p.visit(pattern, groups)
 }

@@ -174,8 +174,14 @@ func (b *backtracker) consume(n *node, at int) int {
 }
 
 func (b *backtracker) holds(n *node, at int) bool {
-	before, _ := b.speller.previous(b.text, at)
-	after, _ := b.speller.next(b.text, at)
+	before, after := b.alphabet.indirect, b.alphabet.indirect
+	if at > 0 && at < len(b.text) {
+		before, after = b.alphabet.direct[b.text[at-1]], b.alphabet.direct[b.text[at]]
+	}
+	if max(before, after) == b.alphabet.indirect {
+		before, _ = b.speller.previous(b.text, at)
+		after, _ = b.speller.next(b.text, at)
+	}
 	return syntax.Condition(n.arg).Holds(b.alphabet.side[before], b.alphabet.side[after])
 }
 
@@ -198,7 +204,7 @@ func (b *backtracker) loop(i int32, at int) (int32, int) {
 			}
 			b.budget--
 		}
-		if b.budget -= (end - at) / 8; end > at {
+		if b.budget -= (end - at) / 8; end > at && !n.keepsAll {
 			b.push(giveUp, n.other, end, at)
 		}
 		return n.other, end
@@ -325,16 +331,14 @@ func (b *backtracker) giveUpOne(f *frame) bool {
 	for n.kind == save || n.kind == closeGroup {
 		n = &b.nodes[n.next]
 	}
-	a, from := b.alphabet, f.at
-	defer func() { b.budget -= (from - f.at) / 2 }()
-	for f.at > f.floor {
-		if c := b.text[f.at-1]; a.direct[c] == a.indirect || c == a.Terminator {
-			_, size := b.speller.previous(b.text, f.at)
-			f.at -= size
-			return true
-		} else if f.at--; n.kind != consume || n.backward || b.direct[n.arg].Has(c) {
-			return true
+	a, at, found := b.alphabet, f.at, false
+	for at > f.floor && !found {
+		c, size := b.text[at-1], 1
+		if found = a.direct[c] == a.indirect || c == a.Terminator; found {
+			_, size = b.speller.previous(b.text, at)
 		}
+		at, found = at-size, found || n.kind != consume || n.backward || b.direct[n.arg].Has(c)
 	}
-	return false
+	b.budget, f.at = b.budget-(f.at-at)/2, at
+	return found
 }

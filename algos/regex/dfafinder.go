@@ -92,6 +92,13 @@ func (f *dfaFinder) find(text []byte, from, last int, out *finding) {
 // nextStart returns the first position from one on where a match might start,
 // or one past last.
 func (p *plan) nextStart(text []byte, from, last int) int {
+	if from > last {
+		return from
+	}
+	return p.findStart(text, from, last)
+}
+
+func (p *plan) findStart(text []byte, from, last int) int {
 	for from <= last {
 		if from < len(text) && p.barren.Has(text[from]) {
 			if from = p.unit.Skip(text[:min(last+1, len(text))], from+1, &p.barren); from > last {

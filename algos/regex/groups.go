@@ -7,6 +7,10 @@ type Grouper struct {
 	scanner *scanner
 	inside  *lockstep // finds the groups of a match that the DFAs have found
 	groups  []int
+
+	text  []byte
+	visit func(expression int, groups []int)
+	take  func([]algos.Match) bool // takeMatch, which would otherwise be allocated for each window
 }
 
 // NewGrouper returns a Grouper, or the error of Plan.
@@ -15,7 +19,9 @@ func (r *Regex) NewGrouper() (*Grouper, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Grouper{scanner: p.newScanner(allMatches, new(algos.Counts))}, nil
+	g := &Grouper{scanner: p.newScanner(allMatches, new(algos.Counts))}
+	g.take = g.takeMatch
+	return g, nil
 }
 
 // Each calls visit with each match in a window, and with the start and the end of
@@ -23,21 +29,24 @@ func (r *Regex) NewGrouper() (*Grouper, error) {
 // count, unless they touch the end of another. It returns false if backtracking
 // ran out of its budget.
 func (g *Grouper) Each(w algos.Window, visit func(expression int, groups []int)) (decided bool) {
-	return g.scanner.Scan(w, func(batch []algos.Match) bool {
-		m := batch[0]
-		if m.Pattern == algos.Undecided {
-			return false
+	g.text, g.visit = w.Text, visit
+	return g.scanner.Scan(w, g.take)
+}
+
+func (g *Grouper) takeMatch(batch []algos.Match) bool {
+	m := batch[0]
+	if m.Pattern == algos.Undecided {
+		return false
+	}
+	g.groups = append(g.groups[:0], m.Start, m.End)
+	if n := g.scanner.parsed.Groups; n > 0 {
+		slots := g.slotsOf(g.text, m)
+		for group := 1; group <= n; group++ {
+			g.groups = append(g.groups, slots[groupSlots*group:][:2]...)
 		}
-		g.groups = append(g.groups[:0], m.Start, m.End)
-		if n := g.scanner.parsed.Groups; n > 0 {
-			slots := g.slotsOf(w.Text, m)
-			for group := 1; group <= n; group++ {
-				g.groups = append(g.groups, slots[groupSlots*group:][:2]...)
-			}
-		}
-		visit(m.Pattern, g.groups)
-		return true
-	})
+	}
+	g.visit(m.Pattern, g.groups)
+	return true
 }
 
 func (g *Grouper) slotsOf(text []byte, m algos.Match) []int {

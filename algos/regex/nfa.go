@@ -47,6 +47,7 @@ type node struct {
 	backward bool // consume: the character before
 	lazy     bool // loop: other comes first
 	single   bool // loop: its body is one consume
+	keepsAll bool // a single loop: what follows cannot match any character that it gives up
 	looks    bool // enter: the position goes back afterwards
 	negated  bool // enter, ifSet
 	folded   bool // reference
@@ -238,6 +239,24 @@ func (b *nfaBuilder) buildExact(tree *syntax.Tree, next int32) int32 {
 		n.kind = skip
 	}
 	return b.add(n)
+}
+
+// markKeepers spares a backtracker from shortening runs in vain, as that of [a-z]+ before a space.
+func (n *nfa) markKeepers(a *alphabet) {
+	for i := range n.nodes {
+		loop := &n.nodes[i]
+		if !loop.single {
+			continue
+		}
+		next := &n.nodes[loop.other]
+		for next.kind == save || next.kind == closeGroup {
+			next = &n.nodes[next.next]
+		}
+		loop.keepsAll = next.kind == consume && !next.backward
+		for s := symbol(0); s < a.indirect && loop.keepsAll; s++ {
+			loop.keepsAll = !a.has(n.nodes[loop.next].arg, s) || !a.has(next.arg, s)
+		}
+	}
 }
 
 // subroutine returns the first node of a copy of a tree that ends by returning.

@@ -55,6 +55,7 @@ type plan struct {
 	factors []*factor
 	barren  simd.Set    // the bytes that no match starts with
 	width   syntax.Span // of a match, in bytes
+	breaks  int         // the most line ends that it crosses
 }
 
 func (r *Regex) newPlan() (*plan, error) {
@@ -72,7 +73,9 @@ func (r *Regex) newPlan() (*plan, error) {
 	p.backward = sync.OnceValue(func() *nfa { return buildNFA(loose, 0, sets, nfaStyle{backward: true}) })
 	p.exact = sync.OnceValue(func() *nfa {
 		p.direct = p.alphabet.directSets()
-		return buildNFA(trees, r.parsed.Groups, sets, nfaStyle{exact: true, ordered: true})
+		n := buildNFA(trees, r.parsed.Groups, sets, nfaStyle{exact: true, ordered: true})
+		n.markKeepers(p.alphabet)
+		return n
 	})
 	p.analyse(syntax.Choice(loose...))
 	p.description = p.describe()
@@ -114,6 +117,12 @@ func (p *plan) makeAlphabet(loose []*syntax.Tree) *setTable {
 func (p *plan) analyse(tree *syntax.Tree) {
 	a := &analyst{alphabet: p.alphabet, classes: map[*syntax.Tree]*classBytes{}}
 	p.width = a.width(tree)
+	p.breaks = tree.Measure(func(t *syntax.Tree) (s syntax.Span) {
+		if p.options.Multiline && t.Class.Has(rune(p.options.Terminator)) {
+			s.Most = 1
+		}
+		return s
+	}).Most
 	if first, known := firstBytes(a.headsOf(tree)); known {
 		for b := range 256 {
 			if !first.Has(byte(b)) {

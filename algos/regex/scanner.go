@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/spoor/spoor/algos"
+	"github.com/spoor/spoor/algos/regex/internal/syntax"
 	"github.com/spoor/spoor/algos/simd"
 )
 
@@ -212,12 +213,26 @@ func (s *scanner) try(at int) {
 	f, steps := &s.filter, s.counts.Steps
 	first, last := max(s.done, f.earliest(at)), at-f.distance.Least
 	if first < last {
+		if s.breaks > 0 && s.breaks < syntax.Unbounded {
+			first = s.linesBack(first, min(at, len(s.text)))
+		}
 		first = min(f.firstStart(s.text, first, at), last)
 	}
 	if first <= last && s.done <= s.limit {
 		worth := s.cover(first, last)
 		s.debt += stepCost*int(s.counts.Steps-steps) - worth
 	}
+}
+
+// linesBack returns the start of the first line from which a match can reach a position, or floor.
+func (s *scanner) linesBack(floor, at int) int {
+	for range s.breaks + 1 {
+		if at <= floor {
+			return floor
+		}
+		at = floor + s.alphabet.Start(s.text[floor:], at-floor) - 1
+	}
+	return at + 1
 }
 
 func (s *scanner) stepAside() {

@@ -157,9 +157,11 @@ func (f *Filter) TuneClasses(offer []ClassProbe, s Sample) []Hit {
 	h.measure(s)
 	passing := make([][8]float64, len(offer)) // by probe and bucket
 	for i := range offer {
-		for b, share := range h {
-			for buckets := offer[i].Buckets(byte(b)); buckets != 0; buckets &= buckets - 1 {
-				passing[i][bits.TrailingZeros8(buckets)] += share
+		for high, allowed := range offer[i].High {
+			for low := 0; low < 16 && allowed != 0; low++ {
+				for buckets := allowed & offer[i].Low[low]; buckets != 0; buckets &= buckets - 1 {
+					passing[i][bits.TrailingZeros8(buckets)] += h[16*high+low]
+				}
 			}
 		}
 	}

@@ -173,7 +173,10 @@ func (p *linePrinter) printReplaced(l *search.Line, separator string, match *pai
 		counted := 0
 		for i, r := range p.passage.replacements {
 			m, offset := p.passage.matches[i], int64(0)
-			if number, counted = number+int64(bytes.Count(p.passage.text[counted:m.start], []byte{p.Terminator})), m.start; p.Offsets {
+			if p.Crosses {
+				number, counted = number+int64(bytes.Count(p.passage.text[counted:m.start], []byte{p.Terminator})), m.start
+			}
+			if p.Offsets {
 				offset = l.OffsetOf(m.start)
 			}
 			if m.start < m.end || r.start < r.end {

@@ -91,22 +91,29 @@ type passage struct {
 	// With a Template: the text with its matches replaced, and where the replacements are.
 	replaced     []byte
 	replacements []span
+
+	template *Template
+	done     int
+	visit    func(pattern int, groups []int) // add, which would otherwise be allocated for each line
 }
 
 // read finds the matches in a line's Passage, and replaces them if there is a Template.
 func (p *passage) read(r *search.Result, l *search.Line, t *Template) {
 	p.text, p.matches, p.replaced, p.replacements = l.Passage(), p.matches[:0], p.replaced[:0], p.replacements[:0]
-	done := 0
-	r.Groups(l, func(pattern int, groups []int) {
-		if p.matches = append(p.matches, span{groups[0], groups[1]}); t != nil {
-			p.replaced = append(p.replaced, p.text[done:max(done, groups[0])]...)
-			start := len(p.replaced)
-			p.replaced = t.expand(p.replaced, p.text, pattern, groups)
-			p.replacements, done = append(p.replacements, span{start, len(p.replaced)}), max(done, groups[1])
-		}
-	})
-	if t != nil {
-		p.replaced = append(p.replaced, p.text[done:]...)
+	if p.template, p.done = t, 0; p.visit == nil {
+		p.visit = p.add
+	}
+	if r.Groups(l, p.visit); t != nil {
+		p.replaced = append(p.replaced, p.text[p.done:]...)
+	}
+}
+
+func (p *passage) add(pattern int, groups []int) {
+	if p.matches = append(p.matches, span{groups[0], groups[1]}); p.template != nil {
+		p.replaced = append(p.replaced, p.text[p.done:max(p.done, groups[0])]...)
+		start := len(p.replaced)
+		p.replaced = p.template.expand(p.replaced, p.text, pattern, groups)
+		p.replacements, p.done = append(p.replacements, span{start, len(p.replaced)}), max(p.done, groups[1])
 	}
 }
 

@@ -78,6 +78,6 @@ func (b *blocker) hold(one *block) {
 func (b *blocker) flush() {
 	if h := &b.held; len(h.text) > 0 {
 		b.emit(h)
-		h.passage = passage{h.text[:0], h.matches[:0], h.replaced[:0], h.replacements[:0]}
+		h.text, h.matches, h.replaced, h.replacements = h.text[:0], h.matches[:0], h.replaced[:0], h.replacements[:0]
 	}
 }

@@ -182,7 +182,18 @@ func (f *Reader) copyBases(p, line []byte) (used []byte, written int) {
 func blankIndex(line []byte) int {
 	i := 0
 	// Blanks are below '!', and subtracting that sets the top bit of such a byte.
-	for i+8 <= len(line) && (binary.LittleEndian.Uint64(line[i:])-'!'*swar.Ones)&swar.Tops == 0 {
+	// Most lines have none before their last byte.
+	const below = '!' * swar.Ones
+	if last := len(line) - 1; last >= 8 {
+		blanks := binary.LittleEndian.Uint64(line[last-8:]) - below
+		for rest := line[:last]; len(rest) >= 8; rest = rest[8:] {
+			blanks |= binary.LittleEndian.Uint64(rest) - below
+		}
+		if blanks&swar.Tops == 0 {
+			i = last
+		}
+	}
+	for i+8 <= len(line) && (binary.LittleEndian.Uint64(line[i:])-below)&swar.Tops == 0 {
 		i += 8
 	}
 	for i < len(line) && !isBlank(line[i]) {
