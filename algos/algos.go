@@ -23,15 +23,19 @@ type Matcher = exact.Matcher
 type Cursor = exact.Cursor
 
 // Counts is the work that a search did: Comparisons, HashHits, FalseHits, Steps,
-// States, Filtered and Candidates. Add sums two. See [exact.Counts].
+// States, Filtered, Candidates and Lookups. Add sums two, and Reads gives the one
+// count that is fair to every algorithm. See [exact.Counts].
 type Counts = exact.Counts
 
 // Tables is what an [Algorithm] worked out from its pattern, for showing to
-// people: Border, Shift, GoodSuffix or Hash. See [exact.Tables].
+// people: Border, Shift, GoodSuffix, Hash and so on. See [exact.Tables].
 type Tables = exact.Tables
 
-// All returns every Algorithm, in the order that reports use.
+// All returns the five classic algorithms, in the order that reports use.
 func All() []Algorithm { return exact.All() }
+
+// Registry returns those five, and then the six later ones.
+func Registry() []Algorithm { return exact.Every() }
 
 // Lookup returns the Algorithm with a short or long name, in any letter case.
 func Lookup(name string) (Algorithm, error) { return exact.Lookup(name) }

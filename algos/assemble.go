@@ -44,6 +44,9 @@ func (p *literalPlan) exactScanner(need Need, ws *workspace) Scanner {
 			scanners[i] = p.behindFilter(s, scanners[i], l.length, l.length, ws)
 		}
 	}
+	if p.grams != nil {
+		return &skippingScanner{literal: p.literals[0], workspace: ws, grams: p.grams, pattern: p.patterns[0], fallback: scanners[0]}
+	}
 	if len(scanners) == 1 {
 		return scanners[0]
 	}

@@ -61,6 +61,7 @@ type literalPlan struct {
 	literals  []literal
 	automaton func() *sets.AhoCorasick // built on first use: the filter may never need it
 	buckets   *sets.Buckets
+	grams     *gramIndex // of a lone pattern that is long enough to skip by
 
 	folder  *folder // nil unless case is ignored
 	inPlace bool    // a filter can ignore case without folding the text
@@ -101,6 +102,9 @@ func Compile(patterns [][]byte, o Options) (Plan, error) {
 	case len(patterns) == 1:
 		a, reason := Choose(p.patterns[0])
 		p.prepareEach(a.Name, reason, func(int) Matcher { return a.Prepare(p.patterns[0]) })
+		if o.Filter == FilterAuto && p.longest >= skipFrom && !o.IgnoreCase {
+			p.grams = newGramIndex(p.patterns[0])
+		}
 	default:
 		p.prepareSet()
 	}

@@ -16,7 +16,11 @@ import (
 // eachEngine runs a test for every algorithm, with no filter and behind each
 // vector unit that this processor has: the variable only caps it.
 func eachEngine(t *testing.T, test func(*testing.T, *rand.Rand, algos.Options)) {
-	for i, name := range []string{"auto", "bf", "kmp", "bm", "bmh", "rk"} {
+	names := []string{"auto"}
+	for _, a := range algos.Registry() {
+		names = append(names, a.Name)
+	}
+	for i, name := range names {
 		for j, unit := range []string{"off", "none", "avx2", "avx512"} {
 			t.Run(name+"/"+unit, func(t *testing.T) {
 				t.Setenv("SPOOR_SIMD", unit)
@@ -120,7 +124,7 @@ func TestOnePattern(t *testing.T) {
 		for range rounds(o, 100) {
 			text := randomText(r)
 			text = append(testtext.Pick(r, memory[:0], memory[len(memory)-len(text):][:0]), text...)
-			pattern := testtext.Cut(r, text, testtext.Pick(r, 1, 2, 3, 5, 8, 16, 17, 33, 65, 300))
+			pattern := testtext.Cut(r, text, testtext.Pick(r, 1, 2, 3, 5, 8, 16, 17, 33, 64, 65, 300, 5000))
 			switch r.IntN(6) {
 			case 0:
 				pattern[r.IntN(len(pattern))] ^= 3

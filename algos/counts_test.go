@@ -74,10 +74,10 @@ func TestBoyerMooreFollowsItsRules(t *testing.T) {
 
 func TestWindowsDoNotChangeTheCount(t *testing.T) {
 	r := testtext.Rand(6)
-	for _, a := range algos.All() {
+	for _, a := range algos.Registry() {
 		for range 100 {
 			text := bytes.ToUpper(testtext.Bytes(r, 1+r.IntN(testtext.Pick(r, 300, 70_000)), 1+r.IntN(3)))
-			pattern := testtext.Cut(r, text, 1+r.IntN(12))
+			pattern := testtext.Cut(r, text, 1+r.IntN(testtext.Pick(r, 12, 12, 90)))
 			_, want := algos.FindAll(a.Prepare(pattern), text)
 			plan := compile(t, algos.Options{Algorithm: a.Name, IgnoreCase: r.IntN(2) == 0}, pattern)
 			if _, got := scan(t, plan, text, 1+r.IntN(len(text))); got != want {
@@ -109,5 +109,61 @@ func TestChoose(t *testing.T) {
 		if a, reason := algos.Choose(make([]byte, m)); a.Name != want || reason == "" {
 			t.Errorf("%d bytes: %s because %q, want %s", m, a.Name, reason, want)
 		}
+	}
+}
+
+func TestReadsOfTheWorkedExample(t *testing.T) {
+	for name, want := range map[string]int64{
+		"bf": 20, "kmp": 15, "bm": 8, "bmh": 10, // their comparisons
+		"rk":       13 + 9 + 5,            // every byte enters the hash, nine leave it, and one hit
+		"sunday":   3 + 5 + 1 + 5 + 3 + 1, // alignments 0, 2, 3 and 5, and the byte after each
+		"two-way":  1 + 1 + 3 + 5,         // alignments 0, 1, 2 and 5
+		"shift-or": 13,
+		"bndm":     3 + 2 + 5,         // alignments 0, 2 and 5
+		"bom":      4 + 3 + 5 + 2,     // alignments 0, 2, 5 and 6
+		"hash-q":   3 + 3 + 3 + 5 + 3, // alignments 0, 2, 5 with its comparisons, and 8
+	} {
+		offsets, counts := findAll(t, name, []byte("abcac"), []byte("ababcabcacbab"))
+		if !slices.Equal(offsets, []int{5}) || counts.Reads() != want {
+			t.Errorf("%s: offsets %v with %d reads, want [5] with %d", name, offsets, counts.Reads(), want)
+		}
+	}
+}
+
+// Every pattern and text over two letters, up to a length, holds each corner of
+// periods, borders and cuts.
+func TestEveryShortInput(t *testing.T) {
+	words := [][]byte{{}}
+	for i := 0; len(words[i]) < 11; i++ {
+		words = append(words, append(slices.Clip(words[i]), 'a'), append(slices.Clip(words[i]), 'b'))
+	}
+	text := bytes.Join(words, nil)
+	for _, pattern := range words[1:511] {
+		want := testtext.Occurrences(text, pattern)
+		for _, a := range algos.Registry() {
+			got, counts := algos.FindAll(a.Prepare(pattern), text)
+			if !slices.Equal(got, want) {
+				t.Fatalf("%s, %s: %d matches, want %d", a.Name, pattern, len(got), len(want))
+			}
+			if a.Name == "two-way" && counts.Comparisons > 2*int64(len(text)) {
+				t.Fatalf("two-way, %s: %d comparisons on %d bytes", pattern, counts.Comparisons, len(text))
+			}
+		}
+	}
+}
+
+func TestAutoSkipsByALongPattern(t *testing.T) {
+	r := testtext.Rand(7)
+	for range 300 {
+		text := bytes.Repeat(randomText(r), 1+r.IntN(4))
+		pattern := testtext.Cut(r, text, testtext.Pick(r, 96, 97, 128, 300, 1024, 4103, 4104, 9000))
+		if r.IntN(4) == 0 {
+			pattern[r.IntN(len(pattern))] ^= 3
+		}
+		check(t, r, algos.Options{}, text, [][]byte{pattern}, exactly([][]byte{pattern}))
+	}
+	text := testtext.Bytes(r, 1<<20, 4)
+	if found, c := scan(t, compile(t, algos.Options{}, text[5000:6024]), text, len(text)); len(found) != 1 || c.Reads() > 1<<20/50 {
+		t.Errorf("%d matches for %d reads", len(found), c.Reads())
 	}
 }

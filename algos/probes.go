@@ -110,7 +110,7 @@ func (s *probeSieve) confirm(matches []Match, text []byte, hits []simd.Hit, budg
 			matches = append(matches, Match{at, at + s.length, s.index})
 		}
 		overhead += candidateCost
-		cost = overhead + int(c.Counts.Comparisons+c.Counts.Steps)
+		cost = overhead + int(c.Counts.Reads())
 	}
 	s.counts.Add(c.Counts)
 	return matches, cost, left

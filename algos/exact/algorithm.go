@@ -3,7 +3,8 @@
 // lists them.
 //
 // A comparison is one test of one text byte against one pattern byte, equal or
-// not. Building tables, hashing and filtering are counted apart.
+// not. Building tables, hashing and filtering are counted apart. Some algorithms
+// hardly compare, so the count that is fair to all is [Counts.Reads].
 package exact
 
 // An Algorithm is a way to find every occurrence of one pattern.
@@ -14,6 +15,10 @@ type Algorithm struct {
 	// Prepare builds the tables for a pattern. The pattern must not be empty,
 	// and must not change afterwards.
 	Prepare func(pattern []byte) Matcher
+
+	// Compares says that its work is comparing, not hashing or running an
+	// automaton, so that its comparisons can be ranked.
+	Compares bool
 
 	aliases []string
 }
@@ -34,19 +39,25 @@ type Cursor struct {
 	Counts Counts
 
 	known int    // how many bytes from Offset on need no second look
-	hash  uint64 // Rabin-Karp's hash of those bytes
+	state uint64 // what a hash or an automaton made of those bytes
 }
 
 // Counts is the work that a search did.
 type Counts struct {
 	Comparisons int64
-	HashHits    int64 // alignments where Rabin-Karp's hashes agreed
+	HashHits    int64 // alignments where the hashes agreed
 	FalseHits   int64 // hash hits that were no match
 	Steps       int64 // bytes that went through a rolling hash or an automaton
 	States      int64 // states that a lazy automaton built
 	Filtered    int64 // positions that a vector filter scanned
 	Candidates  int64 // positions that passed it
+	Lookups     int64 // bytes that were read only to look them up in a table
 }
+
+// Reads returns how many text bytes were looked at, each time they were: to be
+// compared, hashed, fed to an automaton or looked up. A byte that gives the shift
+// right after it was compared is read once, and so is a position that a filter scans.
+func (c Counts) Reads() int64 { return c.Comparisons + c.Steps + c.Lookups + c.Filtered }
 
 // Add adds other to c.
 func (c *Counts) Add(other Counts) {
@@ -57,6 +68,7 @@ func (c *Counts) Add(other Counts) {
 	c.States += other.States
 	c.Filtered += other.Filtered
 	c.Candidates += other.Candidates
+	c.Lookups += other.Lookups
 }
 
 // FindAll returns the offset of every match in text, and the work it took.

@@ -59,7 +59,7 @@ func prepareRabinKarp(pattern []byte) Matcher {
 
 func (rk *rabinKarp) Find(text []byte, c *Cursor, offsets []int) int {
 	m := len(rk.pattern)
-	at, hash, found := c.Offset, c.hash, 0
+	at, hash, found := c.Offset, c.state, 0
 	start := at + c.known
 	// Between alignments, the hash covers the m-1 bytes that they share.
 	end := start
@@ -82,6 +82,7 @@ func (rk *rabinKarp) Find(text []byte, c *Cursor, offsets []int) int {
 		hash += rk.leaving[text[at]] // appendDigit reduces the sum
 	}
 	c.Counts.Steps += int64(end - start)
-	c.Offset, c.known, c.hash = at, end-at, hash
+	c.Counts.Lookups += int64(at - c.Offset) // the bytes that left the hash
+	c.Offset, c.known, c.state = at, end-at, hash
 	return found
 }

@@ -6,16 +6,27 @@ import (
 	"strings"
 )
 
-// All returns the registry: every Algorithm, in the order that reports use.
-func All() []Algorithm {
+// Every returns the registry: every Algorithm, in the order that reports use.
+func Every() []Algorithm {
+	const compares, other = true, false
 	return []Algorithm{
-		{"bf", "brute force", prepareBruteForce, []string{"bruteforce", "brute", "naive"}},
-		{"kmp", "Knuth-Morris-Pratt", prepareKMP, []string{"knuthmorrispratt"}},
-		{"bm", "Boyer-Moore", prepareBoyerMoore, []string{"boyermoore"}},
-		{"bmh", "Horspool", prepareHorspool, []string{"horspool", "boyermoorehorspool"}},
-		{"rk", "Rabin-Karp", prepareRabinKarp, []string{"rabinkarp", "karprabin"}},
+		{"bf", "brute force", prepareBruteForce, compares, []string{"bruteforce", "brute", "naive"}},
+		{"kmp", "Knuth-Morris-Pratt", prepareKMP, compares, []string{"knuthmorrispratt"}},
+		{"bm", "Boyer-Moore", prepareBoyerMoore, compares, []string{"boyermoore"}},
+		{"bmh", "Horspool", prepareHorspool, compares, []string{"horspool", "boyermoorehorspool"}},
+		{"rk", "Rabin-Karp", prepareRabinKarp, other, []string{"rabinkarp", "karprabin"}},
+		{"sunday", "Sunday's Quick Search", prepareSunday, compares, []string{"quicksearch", "qs"}},
+		{"two-way", "Crochemore and Perrin's Two-Way", prepareTwoWay, compares, []string{"twoway", "crochemoreperrin"}},
+		{"shift-or", "Shift-Or", prepareShiftOr, other, []string{"shiftor"}},
+		{"bndm", "Backward Nondeterministic DAWG Matching", prepareBNDM, other, nil},
+		{"bom", "Backward Oracle Matching", prepareBOM, other, []string{"backwardoraclematching"}},
+		{"hash-q", "Lecroq's Hash-q", prepareHashQ, other, []string{"hashq", "lecroq"}},
 	}
 }
+
+// All returns the five classic algorithms, with which [Every] starts. They are
+// the ones that are compared unless others are named.
+func All() []Algorithm { return slices.Clip(Every()[:5]) }
 
 // Lookup returns the Algorithm with a short or long name, in any letter case.
 func Lookup(name string) (Algorithm, error) {
@@ -26,7 +37,7 @@ func Lookup(name string) (Algorithm, error) {
 		return r
 	}, strings.ToLower(name))
 	var names []string
-	for _, a := range All() {
+	for _, a := range Every() {
 		if key == a.Name || slices.Contains(a.aliases, key) {
 			return a, nil
 		}
@@ -34,6 +45,3 @@ func Lookup(name string) (Algorithm, error) {
 	}
 	return Algorithm{}, fmt.Errorf("unknown algorithm %q (valid: auto, %s)", name, strings.Join(names, ", "))
 }
-
-// Every returns them all.
-func Every() []Algorithm { return All() }
