@@ -35,7 +35,7 @@ type Tables = exact.Tables
 func All() []Algorithm { return exact.All() }
 
 // Registry returns those five, and then the six later ones.
-func Registry() []Algorithm { return exact.Every() }
+func Registry() []Algorithm { return exact.Registry() }
 
 // Lookup returns the Algorithm with a short or long name, in any letter case.
 func Lookup(name string) (Algorithm, error) { return exact.Lookup(name) }

@@ -103,7 +103,7 @@ func Compile(patterns [][]byte, o Options) (Plan, error) {
 		a, reason := Choose(p.patterns[0])
 		p.prepareEach(a.Name, reason, func(int) Matcher { return a.Prepare(p.patterns[0]) })
 		if o.Filter == FilterAuto && p.longest >= skipFrom && !o.IgnoreCase {
-			p.grams = newGramIndex(p.patterns[0])
+			p.grams, p.description.Skips = newGramIndex(p.patterns[0]), true
 		}
 	default:
 		p.prepareSet()

@@ -13,6 +13,7 @@ type Description struct {
 	Algorithm string // as in "kmp" or "aho-corasick"
 	Reason    string // why that was picked
 	Unit      string // the filter's vector unit; empty if there is no filter
+	Skips     bool   // a filter that samples the text goes before that one
 
 	// Reach is how much text a Scanner needs on either side of a window's
 	// range, and no match is longer. Zero means that it needs whole lines: the

@@ -16,9 +16,10 @@ import (
 // Rounds are repeated for this long, at most so often, and medians reported.
 // A first round, which warms the caches, counts only if it is too slow to repeat.
 const (
-	compareFor = 500 * time.Millisecond
-	tooSlow    = 5 * time.Second
-	mostRounds = 101
+	compareFor  = 500 * time.Millisecond
+	tooSlow     = 5 * time.Second
+	leastRounds = 7 // for an interval, if the time allows
+	mostRounds  = 101
 )
 
 // A comparison runs every algorithm over the same inputs, by turns, on one thread.
@@ -40,7 +41,7 @@ type subject struct {
 
 // A trial is one algorithm's run over all subjects.
 type trial struct {
-	output.Stats
+	output.Run
 	digest uint64 // of the matches' offsets and lengths, in order
 }
 
@@ -142,11 +143,14 @@ func (c *comparison) measure(names []string) ([]trial, error) {
 		if len(c.subjects) < subjects || round == 0 && elapsed < tooSlow {
 			clear(prepare)
 			clear(searching)
-		} else if elapsed > compareFor {
+		} else if elapsed > compareFor && (len(searching[0]) >= leastRounds || elapsed > tooSlow) {
 			break
 		}
 	}
 	for i := range trials {
+		for _, t := range searching[i] {
+			trials[i].Times = append(trials[i].Times, float64(max(1, t)))
+		}
 		trials[i].Prepare, trials[i].Search = median(prepare[i]), median(searching[i])
 		trials[i].Wall = trials[i].Prepare + trials[i].Search
 	}
@@ -216,9 +220,9 @@ func (c *comparison) search(s subject, searcher *search.Searcher, t *trial) (err
 
 // conclude prints the trials, and checks them against each other.
 func (c *comparison) conclude(trials []trial) (int, error) {
-	var runs []output.Stats
+	var runs []output.Run
 	for _, t := range trials {
-		runs = append(runs, t.Stats)
+		runs = append(runs, t.Run)
 		if c.Stats == "json" {
 			c.console.Print(t.JSON())
 		}

@@ -6,8 +6,8 @@ import (
 	"strings"
 )
 
-// Every returns the registry: every Algorithm, in the order that reports use.
-func Every() []Algorithm {
+// Registry returns every Algorithm, in the order that reports use.
+func Registry() []Algorithm {
 	const compares, other = true, false
 	return []Algorithm{
 		{"bf", "brute force", prepareBruteForce, compares, []string{"bruteforce", "brute", "naive"}},
@@ -24,9 +24,9 @@ func Every() []Algorithm {
 	}
 }
 
-// All returns the five classic algorithms, with which [Every] starts. They are
+// All returns the five classic algorithms, with which [Registry] starts. They are
 // the ones that are compared unless others are named.
-func All() []Algorithm { return slices.Clip(Every()[:5]) }
+func All() []Algorithm { return slices.Clip(Registry()[:5]) }
 
 // Lookup returns the Algorithm with a short or long name, in any letter case.
 func Lookup(name string) (Algorithm, error) {
@@ -37,7 +37,7 @@ func Lookup(name string) (Algorithm, error) {
 		return r
 	}, strings.ToLower(name))
 	var names []string
-	for _, a := range Every() {
+	for _, a := range Registry() {
 		if key == a.Name || slices.Contains(a.aliases, key) {
 			return a, nil
 		}

@@ -3,6 +3,7 @@
 package analysis
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -10,7 +11,7 @@ import (
 
 	"github.com/spoor/spoor/bench/internal/report"
 	"github.com/spoor/spoor/bench/internal/results"
-	"github.com/spoor/spoor/bench/internal/stats"
+	"github.com/spoor/spoor/internal/stats"
 )
 
 // Analyze says what there is to say about r, which has at least one cell.
@@ -19,6 +20,7 @@ func Analyze(r *results.Results) report.Document {
 		results.Corpus: corpus, results.Factors: factors, results.Scaling: scaling, results.Worst: worst, results.Peers: peers,
 	}[r.Study]
 	d := analyze(r)
+	d.Guests, d.Findings = guests(r), append(guestFindings(r), d.Findings...)
 	if len(r.Cells) < r.Planned {
 		d.Findings = slices.Insert(d.Findings, 0, fmt.Sprintf("The run was cut short: this report covers %d of %d cells.", len(r.Cells), r.Planned))
 	}
@@ -60,12 +62,13 @@ func setup(r *results.Results) []report.Fact {
 	method := "Each round runs every program once, in a shuffled order, after one round to warm the page cache. All have to give the same count, so spoor counts the matches of a pattern that overlaps itself with --no-overlap."
 	if r.Study != results.Peers {
 		method = "After a warm-up, each round runs every algorithm on the same batch of searches, on one thread and in a shuffled order, and checks the offsets against brute force. " +
-			"Preparation is timed apart from search. A comparison is one test of one text byte against one pattern byte, equal or not."
+			"Preparation is timed apart from search. A comparison is one test of one text byte against one pattern byte, equal or not. " + readsNote
 		facts = append(facts, report.Fact{Label: "Algorithms", Text: glossary(r.Parameters.Algorithms)})
 	}
 	return append(facts, report.Fact{Label: "Method", Text: method}, report.Fact{Label: "Statistics", Text: fmt.Sprintf(
 		"Times are medians over the rounds, with a distribution-free 95%% interval (the extremes, under six rounds). Outliers lie over 1.5 interquartile ranges outside the quartiles, and are kept. "+
-			"Two figures tie if they are within %s, and two times also if the interval of their round-by-round ratio includes 1.", percent(100*stats.TieMargin))})
+			"Two counts tie if they are within %s. One time beats another if the interval of their round-by-round ratio leaves out 1, and its median is further off than that; they tie if the interval stays within %s. "+
+			"Otherwise the cell gets more rounds, and may remain undecided.", percent(100*stats.TieMargin), percent(100*stats.SmallMargin))})
 }
 
 func number(x float64) string   { return report.Plain.Format(x) }
@@ -78,6 +81,34 @@ func list(words []string) string {
 		return strings.Join(words, "")
 	}
 	return strings.Join(words[:len(words)-1], ", ") + " and " + words[len(words)-1]
+}
+
+// A figureFor is a number about one contender.
+type figureFor struct {
+	name  string
+	value float64
+}
+
+// figuresFor lists a few figures, and gives the range of many.
+func figuresFor(figures []figureFor, format func(float64) string) string {
+	const mostListed = 3
+	word := func(f figureFor) string { return format(f.value) + " for " + f.name }
+	if len(figures) > mostListed {
+		byValue := func(a, b figureFor) int { return cmp.Compare(a.value, b.value) }
+		return "between " + word(slices.MinFunc(figures, byValue)) + " and " + word(slices.MaxFunc(figures, byValue))
+	}
+	var parts []string
+	for _, f := range figures {
+		parts = append(parts, word(f))
+	}
+	return list(parts)
+}
+
+func cellCount(cells []results.Cell) string {
+	if len(cells) == 1 {
+		return "1 cell"
+	}
+	return fmt.Sprintf("%d cells", len(cells))
 }
 
 // quoted shows a pattern inside a sentence or a title.

@@ -19,8 +19,8 @@ func corpus(r *results.Results) report.Document {
 	if len(r.Parameters.Patterns) > 0 {
 		keys = append(keys, patternField)
 	}
-	search, counts, preparation := standardTables(r.Cells, keys...)
-	fastestTextbook := contest{"Fastest textbook algorithm", isTextbook, bySearchTime}
+	search, details := standardTables(r.Cells, keys...)
+	fastestTextbook := contest{"Fastest textbook algorithm", results.IsAlgorithm, bySearchTime}
 	d := report.Document{
 		Title: "String matching on real text",
 		Figures: []report.Figure{
@@ -30,17 +30,22 @@ func corpus(r *results.Results) report.Document {
 				Panels: panelsByInput(r.Cells, metric(searchTime).per(1e6)),
 			},
 			{
-				Name: "corpus-comparisons", Title: "Comparisons by pattern length", Caption: "Means; both axes are logarithmic. rk and auto are in the table only. " + hiddenWork,
+				Name: "corpus-reads", Title: "Reads by pattern length", Caption: readsCaption,
+				X: patternAxis, Y: readsPerByteAxis, Panels: panelsByInput(r.Cells, metric(reads).per(1)),
+			},
+			{
+				Name: "corpus-comparisons", Title: "Comparisons by pattern length", Caption: comparisonsCaption,
 				X: patternAxis, Y: perByteAxis, Panels: panelsByInput(r.Cells, metric(comparisons).per(1).of(onlyCompares)),
 			},
 		},
 		Maps: []report.Table{
 			winnerMap(r.Cells, fastestTextbook, "By search time, without auto and bytes.Index."),
 			winnerMap(r.Cells, contest{"Fastest of all", everyone, bySearchTime}, "By search time."),
-			winnerMap(r.Cells, contest{"Fewest comparisons", onlyCompares, byComparisons}, "Without rk and auto, whose work is not comparing."),
+			winnerMap(r.Cells, contest{"Fewest reads", results.IsAlgorithm, byReads}, readsNote),
+			winnerMap(r.Cells, contest{"Fewest comparisons", onlyCompares, byComparisons}, "Among those whose work is comparing."),
 		},
 		Summary: []report.Table{search},
-		Details: []report.Table{counts, preparation},
+		Details: details,
 	}
 	names, groups := groupBy(r.Cells, input)
 	for i, cells := range groups {
@@ -49,8 +54,8 @@ func corpus(r *results.Results) report.Document {
 		}
 		if ratio, ok := timeRatio(cells, results.Baseline, results.Auto); ok {
 			pair := contest{admit: among([]string{results.Auto, results.Baseline}), scores: bySearchTime}
-			d.Findings = append(d.Findings, fmt.Sprintf("On %s auto is %s Go's bytes.Index (geometric mean); of %d cells, %s.",
-				names[i], speedup(ratio), len(cells), pair.standing(cells)))
+			d.Findings = append(d.Findings, fmt.Sprintf("On %s auto is %s Go's bytes.Index (geometric mean); of %s, %s.",
+				names[i], speedup(ratio), cellCount(cells), pair.standing(cells)))
 		}
 		if cells[0].TextLength < learnableText {
 			d.Findings = append(d.Findings, fmt.Sprintf("%s gives only %s bytes. The processor can learn so short a text, so its times may be too low; its counts are exact.",
@@ -69,48 +74,24 @@ func patternLabel(c results.Cell) string {
 }
 
 func textbookFinding(cells []results.Cell, k contest) string {
-	const mostNamedPatterns = 6
+	const mostNamedPatterns = 3
 	var parts []string
 	switch {
 	case cells[0].Pattern == "":
-		parts = stretches(cells, k)
+		parts = []string{whoWinsWhere(cells, k)}
 	case len(cells) > mostNamedPatterns:
-		return fmt.Sprintf("On %s, by search time among the textbook algorithms, of %d patterns %s.", cells[0].Input, len(cells), k.standing(cells))
+		return fmt.Sprintf("On %s, by search time among the algorithms alone, of %d patterns %s.", cells[0].Input, len(cells), k.standing(cells))
 	default:
 		for _, c := range cells {
-			parts = append(parts, wording(k.winners(c))+" for "+quoted(c.Pattern))
+			parts = append(parts, wording(k.judge(c))+" for "+quoted(c.Pattern))
 		}
 	}
-	return fmt.Sprintf("On %s the fastest textbook algorithm is %s.", cells[0].Input, strings.Join(parts, "; "))
-}
-
-func wording(winners []string) string {
-	if len(winners) > 1 {
-		return list(winners) + " (a tie)"
-	}
-	return winners[0]
-}
-
-// stretches words who wins where, as in "kmp at 2 to 4 bytes".
-func stretches(cells []results.Cell, k contest) (parts []string) {
-	cells = slices.SortedStableFunc(slices.Values(cells), func(a, b results.Cell) int { return a.PatternLength - b.PatternLength })
-	for from, to := 0, 0; from < len(cells); from = to {
-		winners := k.winners(cells[from])
-		for to < len(cells) && slices.Equal(k.winners(cells[to]), winners) {
-			to++
-		}
-		where := strconv.Itoa(cells[from].PatternLength)
-		if to-from > 1 {
-			where += " to " + strconv.Itoa(cells[to-1].PatternLength)
-		}
-		parts = append(parts, wording(winners)+" at "+where+" bytes")
-	}
-	return parts
+	return fmt.Sprintf("The fastest algorithm on %s: %s.", cells[0].Input, strings.Join(parts, "; "))
 }
 
 // winnerMap has a row for each pattern and a column for each corpus.
 func winnerMap(cells []results.Cell, k contest, note string) report.Table {
-	t := report.Table{Title: k.title, Note: note + " Names joined by = tie.", Columns: []report.Column{{Title: "pattern"}}}
+	t := report.Table{Title: k.title, Note: note + " " + verdictNote, Columns: []report.Column{{Title: "pattern"}}}
 	if entrants, _ := k.entrants(cells[0]); len(entrants) < 2 {
 		return t
 	}

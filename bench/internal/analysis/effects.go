@@ -107,12 +107,12 @@ func effectFindings(times report.Figure) (findings []string) {
 		if last == 0 {
 			continue
 		}
-		var parts []string
+		var effects []figureFor
 		for _, s := range panel.Series {
-			parts = append(parts, fmt.Sprintf("%s for %s", number(s.Points[last].Y/s.Points[0].Y), s.Name))
+			effects = append(effects, figureFor{s.Name, s.Points[last].Y / s.Points[0].Y})
 		}
 		findings = append(findings, fmt.Sprintf("Changing the %s from %s to %s multiplies search time by %s.",
-			panel.Title, levelName(panel, levels[0]), levelName(panel, levels[last]), list(parts)))
+			panel.Title, levelName(panel, levels[0]), levelName(panel, levels[last]), figuresFor(effects, number)))
 	}
 	return findings
 }

@@ -8,7 +8,7 @@ import (
 
 	"github.com/spoor/spoor/bench/internal/report"
 	"github.com/spoor/spoor/bench/internal/results"
-	"github.com/spoor/spoor/bench/internal/stats"
+	"github.com/spoor/spoor/internal/stats"
 )
 
 const classroomNote = "The classroom count leaves out KMP's mismatches on the pattern's first byte. It is a common mistake, shown to explain claims that rest on it."
@@ -24,12 +24,21 @@ func newPair(r *results.Results) (pair, bool) {
 	return pair(names), true
 }
 
-func (p pair) contest(scores func(results.Measurement) []float64) contest {
+func (p pair) contest(scores scoring) contest {
 	return contest{admit: among(p[:]), scores: scores}
 }
 
+// compares reports whether their comparisons can be set side by side.
+func (p pair) compares() bool { return onlyCompares(p[0]) && onlyCompares(p[1]) }
+
 func (p pair) findings(cells []results.Cell) []string {
-	findings := []string{fmt.Sprintf("Between %s and %s, by search time, of %d cells %s.", p[0], p[1], len(cells), p.contest(bySearchTime).standing(cells))}
+	findings := []string{fmt.Sprintf("Between %s and %s, by search time, of %s %s.", p[0], p[1], cellCount(cells), p.contest(bySearchTime).standing(cells))}
+	if s := p.contest(byReads).standing(cells); len(s.names) == 2 {
+		findings = append(findings, fmt.Sprintf("Between %s and %s, by reads, %s.", p[0], p[1], s))
+	}
+	if !p.compares() {
+		return findings
+	}
 	if s := p.contest(byComparisons).standing(cells); len(s.names) == 2 {
 		findings = append(findings, fmt.Sprintf("Between %s and %s, by comparisons, %s.", p[0], p[1], s))
 	}
@@ -62,13 +71,16 @@ func meanTime(_ results.Cell, m results.Measurement) (report.Point, bool) {
 
 func (p pair) tables(cells []results.Cell, keys []field) []report.Table {
 	const note = "The difference is the first less the second; its percentage is of the smaller. "
-	winner := func(title string, scores func(results.Measurement) []float64) []field {
+	winner := func(title string, scores scoring) []field {
 		return []field{textField(title, p.contest(scores).verdict)}
 	}
 	tables := []report.Table{cellTable("The pair by search time", "Mean times. "+note+"The winner is judged round by round, so an outlier cannot decide it.",
 		cells, keys, p.fields(cells, report.Nanoseconds, meanTime), winner("winner", bySearchTime))}
+	if counts := p.fields(cells, report.Plain, reads); counts != nil {
+		tables = append(tables, cellTable("The pair by reads", "Mean counts. "+note+readsNote, cells, keys, counts, winner("winner", byReads)))
+	}
 	counts := p.fields(cells, report.Plain, comparisons)
-	if counts == nil {
+	if counts == nil || !p.compares() {
 		return tables
 	}
 	counts = append(counts, winner("winner", byComparisons)...)

@@ -6,7 +6,7 @@ import (
 
 	"github.com/spoor/spoor/bench/internal/report"
 	"github.com/spoor/spoor/bench/internal/results"
-	"github.com/spoor/spoor/bench/internal/stats"
+	"github.com/spoor/spoor/internal/stats"
 )
 
 func peers(r *results.Results) report.Document {
@@ -25,9 +25,14 @@ func peers(r *results.Results) report.Document {
 		if !ok {
 			continue
 		}
-		verdict := "ties with"
-		if stats.Slower(own.Search.Samples, rival.Search.Samples) || stats.Slower(rival.Search.Samples, own.Search.Samples) {
-			verdict = "is " + speedup(rival.Search.Median/own.Search.Median)
+		verdict := "is " + speedup(rival.Search.Median/own.Search.Median)
+		switch stats.Times(own.Search.Samples, rival.Search.Samples) {
+		case stats.Tied:
+			verdict = "ties with"
+		case stats.Undecided:
+			if verdict = "is ahead of, by too little to call,"; own.Search.Median > rival.Search.Median {
+				verdict = "is behind, by too little to call,"
+			}
 		}
 		d.Findings = append(d.Findings, fmt.Sprintf("On %s (a count of %s) %s %s the fastest peer, %s: %s against %s.",
 			quoted(c.Pattern), number(c.Matches), own.Algorithm, verdict, rival.Algorithm, duration(own.Search.Median), duration(rival.Search.Median)))
@@ -35,7 +40,7 @@ func peers(r *results.Results) report.Document {
 	count := matchesField
 	count.title = "count"
 	d.Figures = []report.Figure{figure}
-	d.Summary = []report.Table{cellTable("Wall time", "The median from start to exit. Names joined by = tie. The intervals are in results.csv.", r.Cells,
+	d.Summary = []report.Table{cellTable("Wall time", "The median from start to exit. "+verdictNote+" The intervals are in results.csv.", r.Cells,
 		[]field{patternField, count}, fieldsOf(r.Cells, report.Nanoseconds, searchTime),
 		[]field{textField("fastest", contest{admit: everyone, scores: bySearchTime}.verdict)})}
 	return d
@@ -43,7 +48,7 @@ func peers(r *results.Results) report.Document {
 
 func fastestPeer(c results.Cell) (fastest results.Measurement, ok bool) {
 	for _, m := range c.Measurements {
-		if !strings.HasPrefix(m.Algorithm, "spoor") && (!ok || m.Search.Median < fastest.Search.Median) {
+		if report.HasStyle(m.Algorithm) && !strings.HasPrefix(m.Algorithm, "spoor") && (!ok || m.Search.Median < fastest.Search.Median) {
 			fastest, ok = m, true
 		}
 	}

@@ -6,7 +6,7 @@ import (
 
 	"github.com/spoor/spoor/bench/internal/report"
 	"github.com/spoor/spoor/bench/internal/results"
-	"github.com/spoor/spoor/bench/internal/stats"
+	"github.com/spoor/spoor/internal/stats"
 )
 
 func scaling(r *results.Results) report.Document {
@@ -25,7 +25,7 @@ func scaling(r *results.Results) report.Document {
 			slopes.Rows = append(slopes.Rows, row)
 		}
 	}
-	search, countTable, preparation := standardTables(r.Cells, nField, mField)
+	search, details := standardTables(r.Cells, nField, mField)
 	d := report.Document{
 		Title: "How string matching scales with the text",
 		Figures: []report.Figure{
@@ -35,12 +35,16 @@ func scaling(r *results.Results) report.Document {
 				X:       textAxis, Y: report.Axis{Label: "search time", Unit: report.Nanoseconds}, Panels: []report.Panel{{Series: times}},
 			},
 			{
-				Name: "scaling-comparisons", Title: "Comparisons to find every match, by text length", Caption: "Means; both axes are logarithmic. rk and auto are in the table only. " + hiddenWork,
+				Name: "scaling-reads", Title: "Reads to find every match, by text length", Caption: readsCaption,
+				X: textAxis, Y: report.Axis{Label: "reads", Unit: report.Plain}, Panels: []report.Panel{{Series: seriesOf(r.Cells, textLength, reads)}},
+			},
+			{
+				Name: "scaling-comparisons", Title: "Comparisons to find every match, by text length", Caption: comparisonsCaption,
 				X: textAxis, Y: report.Axis{Label: "comparisons", Unit: report.Plain}, Panels: []report.Panel{{Series: counts}},
 			},
 		},
 		Summary: []report.Table{search, slopes},
-		Details: []report.Table{countTable, preparation},
+		Details: details,
 	}
 	d.Findings = slices.Concat(slopeFinding("Search time", times, timeSlopes), slopeFinding("The number of comparisons", counts, countSlopes))
 	ends := slices.SortedStableFunc(slices.Values(r.Cells), func(a, b results.Cell) int { return int(a.TextLength - b.TextLength) })
@@ -66,21 +70,21 @@ func fit(series []report.Series) map[string]float64 {
 }
 
 func slopeFinding(quantity string, series []report.Series, slopes map[string]float64) []string {
-	var parts []string
+	var parts []figureFor
 	for _, s := range series {
 		if slope, ok := slopes[s.Name]; ok {
-			parts = append(parts, fmt.Sprintf("%.2f for %s", slope, s.Name))
+			parts = append(parts, figureFor{s.Name, slope})
 		}
 	}
 	if len(parts) == 0 {
 		return nil
 	}
-	return []string{fmt.Sprintf("%s grows as n to the power %s.", quantity, list(parts))}
+	return []string{fmt.Sprintf("%s grows as n to the power %s.", quantity, figuresFor(parts, func(x float64) string { return fmt.Sprintf("%.2f", x) }))}
 }
 
-// leader names the winners of a cell by some time, with the first one's median.
-func leader(c results.Cell, times func(results.Measurement) []float64) string {
-	winners := contest{admit: everyone, scores: times}.winners(c)
-	m, _ := c.Of(winners[0])
-	return wording(winners) + ", in " + duration(stats.Summarize(times(m)).Median)
+// leader words a cell's verdict by some time, with the leader's median.
+func leader(c results.Cell, times scoring) string {
+	v := contest{admit: everyone, scores: times}.judge(c)
+	m, _ := c.Of(v.Leader)
+	return wording(v) + ", in " + duration(stats.Summarize(times.of(m)).Median)
 }

@@ -6,7 +6,7 @@ import (
 
 	"github.com/spoor/spoor/bench/internal/report"
 	"github.com/spoor/spoor/bench/internal/results"
-	"github.com/spoor/spoor/bench/internal/stats"
+	"github.com/spoor/spoor/internal/stats"
 )
 
 // A metric reads a figure off a measurement, if the measurement has it.
@@ -32,6 +32,13 @@ func comparisons(_ results.Cell, m results.Measurement) (report.Point, bool) {
 		return report.Point{}, false
 	}
 	return report.Point{Y: m.Work.Comparisons}, true
+}
+
+func reads(_ results.Cell, m results.Measurement) (report.Point, bool) {
+	if m.Work == nil || m.Work.Reads == nil {
+		return report.Point{}, false
+	}
+	return report.Point{Y: *m.Work.Reads}, true
 }
 
 func classroomCount(_ results.Cell, m results.Measurement) (report.Point, bool) {
@@ -76,6 +83,8 @@ var (
 	patternAxis = report.Axis{Label: "pattern length (bytes)"}
 	textAxis    = report.Axis{Label: "text length (bytes)"}
 	perByteAxis = report.Axis{Label: "comparisons per text byte", Unit: report.Plain}
+
+	readsPerByteAxis = report.Axis{Label: "reads per text byte", Unit: report.Plain}
 )
 
 const intervalCaption = "Medians with 95% intervals; lower is better; both axes are logarithmic."

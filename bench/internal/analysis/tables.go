@@ -50,21 +50,30 @@ func cellTable(title, note string, cells []results.Cell, groups ...[]field) repo
 	return t
 }
 
-const hiddenWork = "Hashing (rk) and filtering (auto) are not comparisons, so low counts there do not mean little work."
+const (
+	hiddenWork         = "Hashing, filtering and the steps of an automaton are not comparisons, so a low count there does not mean little work."
+	readsNote          = "A read is one look at one text byte: to compare it, hash it, feed it to an automaton or look it up."
+	readsCaption       = "Means; both axes are logarithmic. " + readsNote + " A position that auto's vector filter scans counts as one."
+	comparisonsCaption = "Means; both axes are logarithmic. Only those whose work is comparing are drawn; the table has all."
+)
 
-// standardTables lists search time, comparisons and preparation for each cell.
-func standardTables(cells []results.Cell, keys ...field) (search, counts, preparation report.Table) {
+// standardTables lists search time for each cell, and as details its reads,
+// comparisons and preparation.
+func standardTables(cells []results.Cell, keys ...field) (search report.Table, details []report.Table) {
 	fastest := textField("fastest", contest{admit: everyone, scores: bySearchTime}.verdict)
-	search = cellTable("Search time", "The median of one search, for a text of n bytes and a pattern of m. Names joined by = tie. The intervals are in results.csv.",
+	search = cellTable("Search time", "The median of one search, for a text of n bytes and a pattern of m. "+verdictNote+" The intervals are in results.csv.",
 		cells, keys, fieldsOf(cells, report.Nanoseconds, searchTime), []field{fastest})
-	countFields := fieldsOf(cells, report.Plain, comparisons)
+	countFields, countNote := fieldsOf(cells, report.Plain, comparisons), "The mean of one search. "+hiddenWork
 	for _, f := range fieldsOf(cells, report.Plain, classroomCount) {
 		f.title = report.Classroom
 		countFields = append(countFields, f)
+		countNote += " " + classroomNote
 	}
-	counts = cellTable("Comparisons", "The mean of one search. "+hiddenWork, cells, keys, []field{matchesField}, countFields)
-	preparation = cellTable("Preparation time", "The median time to build the tables for one pattern.", cells, keys, fieldsOf(cells, report.Nanoseconds, prepareTime))
-	return search, counts, preparation
+	if readFields := fieldsOf(cells, report.Plain, reads); readFields != nil {
+		details = append(details, cellTable("Reads", "The mean of one search. "+readsNote, cells, keys, readFields))
+	}
+	return search, append(details, cellTable("Comparisons", countNote, cells, keys, []field{matchesField}, countFields),
+		cellTable("Preparation time", "The median time to build the tables for one pattern.", cells, keys, fieldsOf(cells, report.Nanoseconds, prepareTime)))
 }
 
 // dataTable has everything but the raw samples, one measurement a row.
@@ -81,6 +90,7 @@ func dataTable(r *results.Results) report.Table {
 		columns(report.Nanoseconds, phase+"_median_ns", phase+"_low_ns", phase+"_high_ns", phase+"_mean_ns")
 		columns(report.Plain, phase+"_outliers")
 	}
+	columns(report.Plain, "reads")
 	for _, c := range r.Cells {
 		for _, m := range c.Measurements {
 			work := make([]report.Value, 3)
@@ -90,7 +100,8 @@ func dataTable(r *results.Results) report.Table {
 			t.Rows = append(t.Rows, slices.Concat(
 				[]report.Value{report.Text(string(r.Study)), report.Text(c.Input), report.Text(c.Pattern), report.Text(c.Position), report.Text(m.Algorithm)},
 				numbers(textLength(c), patternLength(c), float64(c.Trials), c.Matches, float64(len(m.Search.Samples))),
-				work, []report.Value{metric(classroomCount).value(c, m.Algorithm)}, timingValues(&m.Search), timingValues(m.Prepare)))
+				work, []report.Value{metric(classroomCount).value(c, m.Algorithm)}, timingValues(&m.Search), timingValues(m.Prepare),
+				[]report.Value{metric(reads).value(c, m.Algorithm)}))
 		}
 	}
 	return t

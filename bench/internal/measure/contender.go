@@ -2,10 +2,12 @@ package measure
 
 import (
 	"bytes"
+	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/spoor/spoor/algos"
+	"github.com/spoor/spoor/bench/internal/entry"
 	"github.com/spoor/spoor/bench/internal/results"
 )
 
@@ -44,28 +46,47 @@ type Contender struct {
 	Name    string
 	prepare func(pattern []byte) (search, error)
 	opaque  bool // it has no preparation to time and no counts to read
+
+	// Guest is the user's entry that it runs, if it is one.
+	Guest *entry.Entry
 }
 
-// Contenders looks names up, and drops repeats. No names mean the five
-// textbook algorithms and auto.
-func Contenders(names []string) ([]Contender, error) {
+// Contenders looks names up, and drops repeats. No names mean the five classic
+// algorithms and auto, and "all" means the eleven and auto. The entries come last,
+// all of them unless some are named.
+func Contenders(names []string, entries []entry.Entry) ([]Contender, error) {
 	if len(names) == 0 {
-		for _, a := range algos.All() {
-			names = append(names, a.Name)
-		}
-		names = append(names, results.Auto)
+		names = withAuto(algos.All())
 	}
 	var list []Contender
 	for _, name := range names {
-		c, err := lookup(name)
-		if err != nil {
-			return nil, err
+		some := []string{name}
+		if strings.EqualFold(name, "all") {
+			some = withAuto(algos.Registry())
 		}
-		if !slices.Contains(Names(list), c.Name) {
-			list = append(list, c)
+		for _, name := range some {
+			c, err := Lookup(name, entries)
+			if err != nil {
+				return nil, err
+			}
+			if !slices.Contains(Names(list), c.Name) {
+				list = append(list, c)
+			}
+		}
+	}
+	if !slices.ContainsFunc(list, func(c Contender) bool { return c.Guest != nil }) {
+		for _, e := range entries {
+			list = append(list, guest(e))
 		}
 	}
 	return list, nil
+}
+
+func withAuto(algorithms []algos.Algorithm) (names []string) {
+	for _, a := range algorithms {
+		names = append(names, a.Name)
+	}
+	return append(names, results.Auto)
 }
 
 // Names returns the name of each contender.
@@ -77,7 +98,15 @@ func Names(contenders []Contender) []string {
 	return names
 }
 
-func lookup(name string) (Contender, error) {
+// Lookup returns the contender with a name.
+func Lookup(name string, entries []entry.Entry) (Contender, error) {
+	var others []string
+	for _, e := range entries {
+		if strings.EqualFold(name, e.Name) {
+			return guest(e), nil
+		}
+		others = append(others, e.Name)
+	}
 	switch {
 	case strings.EqualFold(name, results.Auto):
 		return Contender{Name: results.Auto, prepare: prepareAuto}, nil
@@ -85,10 +114,35 @@ func lookup(name string) (Contender, error) {
 		return Contender{Name: results.Baseline, prepare: prepareBaseline, opaque: true}, nil
 	}
 	a, err := algos.Lookup(name)
+	if err != nil && others != nil {
+		err = fmt.Errorf("%w, and no entry (%s)", err, strings.Join(others, ", "))
+	}
 	if err != nil {
 		return Contender{}, err
 	}
 	return textbook(a), nil
+}
+
+// guest makes a wrong answer of a panic, which the check then explains.
+func guest(e entry.Entry) Contender {
+	return Contender{Name: e.Name, Guest: &e, opaque: true, prepare: func(pattern []byte) (search, error) {
+		var found outcome
+		var until Goal
+		collect := func(offset int) bool {
+			found.add(offset)
+			return until == EveryMatch
+		}
+		return func(text []byte, goal Goal, _ []int) (o outcome) {
+			defer func() {
+				if recover() != nil {
+					o.matches = -1
+				}
+			}()
+			found, until = outcome{}, goal
+			e.Search(slices.Clip(text), slices.Clip(pattern), collect)
+			return found
+		}, nil
+	}}
 }
 
 func textbook(a algos.Algorithm) Contender {

@@ -1,6 +1,7 @@
 // Package measure times contenders against each other and counts their work.
 //
-// A cell is measured in rounds. A round draws a batch of fresh cases, runs every
+// A cell is measured in rounds, and gets more of them while its winner is open.
+// A round draws a batch of fresh cases, runs every
 // contender over it in a shuffled order, and checks all answers against brute
 // force. A short search is made long enough for the clock by a larger batch,
 // not by running it again, which would let the branch predictor learn it.
@@ -14,6 +15,7 @@ import (
 	"math/rand/v2"
 	"runtime"
 	"runtime/debug"
+	"slices"
 	"time"
 
 	"github.com/spoor/spoor/algos"
@@ -28,6 +30,9 @@ const (
 	mostCases  = 2048
 	mostBytes  = 32 << 20
 	tableBytes = 16
+
+	// BOM's tables are far larger, with up to 4,096 rows of 256 entries.
+	mostOracles = 256 << 20
 )
 
 // A Case is one search.
@@ -49,6 +54,9 @@ type Workload struct {
 
 	// Classroom also counts KMP as ClassroomComparisons does.
 	Classroom bool
+
+	// Pair names two contenders between whom a verdict is wanted too.
+	Pair []string
 }
 
 // A tally collects what one contender does over the rounds.
@@ -73,12 +81,12 @@ func Cell(ctx context.Context, w Workload, contenders []Contender, progress func
 	if err != nil {
 		return results.Cell{}, err
 	}
-	rounds := max(Rounds(w.Trials), (w.Trials+size-1)/size)
+	schedule := Schedule{Planned: max(Rounds(w.Trials), (w.Trials+size-1)/size)}
 	tallies := make([]tally, len(contenders))
 	cases, order := w.stream(0), w.stream(1)
 	cell := results.Cell{Trials: w.Trials}
 	var matches, classroom int64
-	for round := range rounds {
+	for round := 0; schedule.More(round, func() bool { return w.undecided(tallies) }); round++ {
 		batch := w.draw(cases, size)
 		heats, err := w.race(ctx, batch, contenders, order)
 		if err != nil {
@@ -96,13 +104,24 @@ func Cell(ctx context.Context, w Workload, contenders []Contender, progress func
 			}
 		}
 		cell.TextLength, cell.PatternLength = int64(len(batch[0].Text)), len(batch[0].Pattern)
-		progress(float64(round+1) / float64(rounds))
+		progress(schedule.Progress(round + 1))
 	}
 	cell.Matches = w.mean(matches)
 	for _, t := range tallies {
 		cell.Measurements = append(cell.Measurements, w.measurement(t, classroom))
 	}
 	return cell, nil
+}
+
+// undecided reports whether one of the contests that reports hold is still open.
+func (w Workload) undecided(tallies []tally) bool {
+	var names []string
+	var times [][]float64
+	for _, t := range tallies {
+		names, times = append(names, t.Name), append(times, t.search)
+	}
+	return Undecided(names, times, func(string) bool { return true }) || Undecided(names, times, results.IsAlgorithm) ||
+		Undecided(names, times, func(name string) bool { return slices.Contains(w.Pair, name) })
 }
 
 // Rounds returns the least number of rounds that a number of trials gets.
@@ -141,7 +160,11 @@ func (w Workload) warmUp(ctx context.Context, contenders []Contender) (int, erro
 		for _, h := range heats {
 			fastest = min(fastest, h.search)
 		}
-		most := min(mostCases, max(1, mostBytes/(len(batch[0].Text)+tableBytes*len(batch[0].Pattern))))
+		m := len(batch[0].Pattern)
+		most := min(mostCases, max(1, mostBytes/(len(batch[0].Text)+tableBytes*m)))
+		if slices.Contains(Names(contenders), "bom") {
+			most = min(most, mostOracles/(4*min(m, 4096)*min(m, 256)))
+		}
 		// Twice the least leaves room for batches that happen to be easier.
 		if fastest >= 2*shortestSample() || size >= most {
 			return min(most, max(size, (w.Trials+usualRounds-1)/usualRounds)), nil
@@ -162,7 +185,7 @@ func (w Workload) race(ctx context.Context, batch []Case, contenders []Contender
 		}
 	}
 	// The check comes last, or it would train the predictor for brute force.
-	bruteForce, err := lookup("bf")
+	bruteForce, err := Lookup("bf", nil)
 	if err != nil {
 		return nil, err
 	}
@@ -175,6 +198,9 @@ func (w Workload) race(ctx context.Context, batch []Case, contenders []Contender
 		want := check(c.Text, w.Goal, offsets).answer
 		for i, h := range heats {
 			if got := h.outcomes[k].answer; got != want {
+				if guest := contenders[i].Guest; guest != nil {
+					return nil, guest.Explain(c.Text, c.Pattern)
+				}
 				return nil, fmt.Errorf("%s and brute force found different offsets (%d and %d matches) for %.40q",
 					contenders[i].Name, got.matches, want.matches, c.Pattern)
 			}
@@ -228,6 +254,7 @@ func (w Workload) measurement(t tally, classroom int64) results.Measurement {
 	}
 	m.Prepare = new(results.NewTiming(t.prepare))
 	m.Work = &results.Work{Comparisons: w.mean(t.counts.Comparisons), Hashed: w.mean(t.counts.Steps), Filtered: w.mean(t.counts.Filtered)}
+	m.Work.Reads = new(w.mean(t.counts.Reads()))
 	if w.Classroom && t.Name == "kmp" {
 		m.Work.Classroom = new(w.mean(classroom))
 	}

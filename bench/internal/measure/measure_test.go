@@ -32,7 +32,7 @@ func TestWrongOffsetsAreCaught(t *testing.T) {
 }
 
 func TestShortSearchesGetFreshTexts(t *testing.T) {
-	contenders, _ := Contenders([]string{"bm"})
+	contenders, _ := Contenders([]string{"bm"}, nil)
 	drawn := 0
 	w := Workload{Trials: 3, Draw: func(*rand.Rand) Case {
 		drawn++
@@ -77,6 +77,18 @@ func TestClassroomComparisons(t *testing.T) {
 		c, goal := randomCase(r), Goal(i%2)
 		if got, want := ClassroomComparisons(c, goal), classroomByDefinition(c, goal); got != want {
 			t.Fatalf("%s in %s: got %d, want %d", c.Pattern, c.Text, got, want)
+		}
+	}
+}
+
+func TestAnUndecidedCellGetsMoreRounds(t *testing.T) {
+	for _, c := range []struct{ planned, decidedAt, want int }{{7, 0, 7}, {7, 8, 14}, {7, 20, 28}, {7, 999, 56}, {25, 999, 100}, {300, 999, 300}} {
+		s, done := Schedule{Planned: c.planned}, 0
+		for s.More(done, func() bool { return done < c.decidedAt }) {
+			done++
+		}
+		if done != c.want {
+			t.Errorf("%+v: %d rounds", c, done)
 		}
 	}
 }

@@ -15,7 +15,7 @@ func (f Figure) barChart(panel Panel) *plot.Plot {
 	var names plot.ConstantTicks
 	longest := 0.0
 	for i, s := range panel.Series {
-		b := bar{name: s.Name, row: -float64(i), value: s.Points[0], unit: f.Y.Unit}
+		b := bar{style: f.palette.styleOf(s.Name), row: -float64(i), value: s.Points[0], unit: f.Y.Unit}
 		p.Add(b)
 		names = append(names, plot.Tick{Value: b.row, Label: Shorten(s.Name, 24)})
 		longest = max(longest, b.value.Y, b.value.High)
@@ -37,7 +37,7 @@ func (f Figure) barChart(panel Panel) *plot.Plot {
 }
 
 type bar struct {
-	name  string
+	style style
 	row   float64
 	value Point
 	unit  Unit
@@ -45,9 +45,8 @@ type bar struct {
 
 func (b bar) Plot(c draw.Canvas, p *plot.Plot) {
 	x, y := p.Transforms(&c)
-	s, _ := styleOf(b.name)
 	end, top, middle, bottom := x(b.value.Y), y(b.row+0.35), y(b.row), y(b.row-0.35)
-	c.FillPolygon(s.color(), []vg.Point{{X: x(0), Y: top}, {X: end, Y: top}, {X: end, Y: bottom}, {X: x(0), Y: bottom}})
+	c.FillPolygon(b.style.color(), []vg.Point{{X: x(0), Y: top}, {X: end, Y: top}, {X: end, Y: bottom}, {X: x(0), Y: bottom}})
 	if b.value.Low < b.value.High {
 		end = x(b.value.High)
 		c.StrokeLine2(draw.LineStyle{Color: color.Black, Width: 1}, x(b.value.Low), middle, end, middle)

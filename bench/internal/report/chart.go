@@ -27,7 +27,7 @@ const (
 // svg draws the figure with its title and legend, so that it can stand alone.
 func (f Figure) svg() ([]byte, error) {
 	columns := min(len(f.Panels), 3)
-	if len(f.Panels) == 4 || f.Kind == Bars {
+	if len(f.Panels) == 4 || f.paired || f.Kind == Bars {
 		columns = min(len(f.Panels), 2)
 	}
 	rows := (len(f.Panels) + columns - 1) / columns
@@ -44,7 +44,7 @@ func (f Figure) svg() ([]byte, error) {
 	page.SetColor(color.White)
 	page.Fill(page.Path())
 	page.FillText(lettering(13), vg.Point{X: margin, Y: page.Max.Y - margin - lineHeight/2}, f.Title)
-	drawLegend(page, legend)
+	f.drawLegend(page, legend)
 
 	tiles := draw.Tiles{Rows: rows, Cols: columns, PadTop: header, PadBottom: margin, PadLeft: margin, PadRight: margin, PadX: 18, PadY: 14}
 	for i, panel := range f.Panels {
@@ -110,11 +110,11 @@ func (f Figure) legend() (lines [][]legendEntry) {
 	return lines
 }
 
-func drawLegend(page draw.Canvas, lines [][]legendEntry) {
+func (f Figure) drawLegend(page draw.Canvas, lines [][]legendEntry) {
 	for i, line := range lines {
 		y := page.Max.Y - margin - vg.Length(i+1)*lineHeight - lineHeight/2
 		for _, entry := range line {
-			s, _ := styleOf(entry.name)
+			s := f.palette.styleOf(entry.name)
 			page.StrokeLine2(s.line(), entry.x, y, entry.x+legendSample, y)
 			s.mark(page, vg.Point{X: entry.x + legendSample/2, Y: y})
 			page.FillText(lettering(10), vg.Point{X: entry.x + legendSample + 5, Y: y}, entry.label)

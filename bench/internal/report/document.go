@@ -12,6 +12,7 @@ type Document struct {
 	Details  []Table
 	Data     Table // one row for each measurement
 	Setup    []Fact
+	Guests   []string // the contenders that have no style of their own
 }
 
 // A Fact is a labelled line about how a study ran.
@@ -65,6 +66,9 @@ type Figure struct {
 	Kind    Kind
 	X, Y    Axis
 	Panels  []Panel
+
+	palette palette
+	paired  bool // its panels belong side by side in twos
 }
 
 // A Kind is a way to draw series.

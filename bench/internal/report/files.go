@@ -5,6 +5,7 @@ import (
 	"encoding/csv"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -20,7 +21,11 @@ func (d Document) WriteFiles(dir string) error {
 		return data, os.WriteFile(filepath.Join(dir, name), data, 0o666)
 	}
 	var drawings []drawing
-	for _, f := range d.Figures {
+	d.Figures = slices.Clone(d.Figures)
+	for i, f := range d.Figures {
+		f.palette = d.Guests
+		f = f.uncrowded()
+		d.Figures[i] = f
 		svg, err := save(f.Name+".svg", f.svg)
 		if err != nil {
 			return err

@@ -6,6 +6,7 @@ import (
 	"encoding/base64"
 	"fmt"
 	"html/template"
+	"slices"
 	"strings"
 )
 
@@ -40,27 +41,35 @@ func htmlRows(t Table) (rows [][]htmlCell) {
 	return rows
 }
 
-// TieSign joins the names of contenders that share a win.
-const TieSign = " = "
+// A map's cell joins the names of those who tie, or marks the leader of a contest
+// that is still open.
+const (
+	TieSign  = " = "
+	LeadSign = " leads, undecided"
+)
 
-// tint returns a background with a stripe for each contender that a cell names.
-// It is built from the palette alone, never from the cell's text.
-func tint(cell string) template.CSS {
+// tint returns a background with a stripe for each contender that a cell names,
+// paler for a mere leader. It is built from the palette alone, never from the cell's text.
+func (p palette) tint(cell string) template.CSS {
+	opacity := "73" // pale enough for black text
+	cell, open := strings.CutSuffix(cell, LeadSign)
+	if open {
+		opacity = "22"
+	}
 	var stripes []string
 	names := strings.Split(cell, TieSign)
 	for i, name := range names {
-		s, known := styleOf(name)
-		if !known {
+		if !HasStyle(name) && !slices.Contains(p, name) {
 			return ""
 		}
-		const opacity = "73" // pale enough for black text
+		s := p.styleOf(name)
 		stripes = append(stripes, fmt.Sprintf("%s%s 0 %d%%", s.hex(), opacity, 100*(i+1)/len(names)))
 	}
 	return template.CSS("background:linear-gradient(90deg," + strings.Join(stripes, ",") + ")")
 }
 
 func (d Document) html(drawings []drawing) ([]byte, error) {
-	page, err := template.New("report").Funcs(template.FuncMap{"rows": htmlRows, "tint": tint}).Parse(pageTemplate)
+	page, err := template.New("report").Funcs(template.FuncMap{"rows": htmlRows, "tint": palette(d.Guests).tint}).Parse(pageTemplate)
 	if err != nil {
 		return nil, err
 	}

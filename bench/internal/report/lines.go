@@ -14,7 +14,7 @@ import (
 func (f Figure) lineChart(panel Panel) *plot.Plot {
 	p := newChart(panel.Title)
 	for _, s := range panel.Series {
-		p.Add(line(s))
+		p.Add(line{s.Points, f.palette.styleOf(s.Name)})
 	}
 	p.Y.Scale = plot.LogScale{}
 	p.Y.Min, p.Y.Max = f.verticalRange()
@@ -108,11 +108,14 @@ func tickLabel(value float64, unit Unit) string {
 
 // A line draws a series with its intervals. A logarithmic axis has no place
 // for zero, so such points are left out.
-type line Series
+type line struct {
+	Points []Point
+	style  style
+}
 
 func (l line) Plot(c draw.Canvas, p *plot.Plot) {
 	x, y := p.Transforms(&c)
-	s, _ := styleOf(l.Name)
+	s := l.style
 	var path []vg.Point
 	for _, point := range l.Points {
 		if point.Y <= 0 {

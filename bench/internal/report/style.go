@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"image/color"
 	"math"
+	"slices"
 	"strings"
 
 	"gonum.org/v1/plot/vg"
@@ -22,36 +23,64 @@ type style struct {
 	glyph  draw.GlyphDrawer
 	marker string // the workbook's name for the glyph
 	dashed bool
+	era    era
 }
 
-// styleOf deals out colours after Okabe and Ito, which the colour-blind can
-// tell apart. Markers differ too, so that nothing hangs on colour alone.
-func styleOf(name string) (s style, known bool) {
-	switch strings.TrimPrefix(name, "spoor --algo ") {
-	case "bf":
-		return style{0x8c8c8c, strokeGlyph{X: 4, Y: 4}, "x", false}, true
-	case "kmp":
-		return style{0xe69f00, draw.BoxGlyph{}, "square", false}, true
-	case Classroom:
-		return style{0xe69f00, draw.SquareGlyph{}, "dash", true}, true
-	case "bm":
-		return style{0x0072b2, draw.CircleGlyph{}, "circle", false}, true
-	case "bmh":
-		return style{0x56b4e9, draw.PyramidGlyph{}, "triangle", false}, true
-	case "rk":
-		return style{0xcc79a7, strokeGlyph{X: 5}, "plus", false}, true
-	case "auto", "spoor":
-		return style{0x009e73, diamondGlyph{}, "diamond", false}, true
-	case "rg --no-mmap":
-		return style{0x882255, draw.RingGlyph{}, "star", false}, true
-	case "rg":
-		return style{0xd55e00, draw.RingGlyph{}, "star", false}, true
-	case "ugrep":
-		return style{0xf0e442, draw.RingGlyph{}, "star", false}, true
-	case "bytes.Index", "grep":
-		return style{0x333333, draw.RingGlyph{}, "star", false}, true
+// An era is the half of a crowded figure that a line belongs in.
+type era uint8
+
+const (
+	both era = iota
+	classic
+	later
+)
+
+// styles deals out colours after Okabe and Ito, and for the later algorithms after
+// Tol, which the colour-blind can tell apart. Markers differ too, so that nothing
+// hangs on colour alone.
+var styles = map[string]style{
+	"bf":           {0x8c8c8c, strokeGlyph{X: 4, Y: 4}, "x", false, classic},
+	"kmp":          {0xe69f00, draw.BoxGlyph{}, "square", false, classic},
+	Classroom:      {0xe69f00, draw.SquareGlyph{}, "dash", true, classic},
+	"bm":           {0x0072b2, draw.CircleGlyph{}, "circle", false, classic},
+	"bmh":          {0x56b4e9, draw.PyramidGlyph{}, "triangle", false, classic},
+	"rk":           {0xcc79a7, strokeGlyph{X: 5}, "plus", false, classic},
+	"sunday":       {0xd55e00, draw.TriangleGlyph{}, "triangle", false, later},
+	"two-way":      {0x999933, draw.SquareGlyph{}, "square", false, later},
+	"shift-or":     {0x882255, strokeGlyph{X: 4, Y: 4}, "x", false, later},
+	"bndm":         {0x332288, strokeGlyph{X: 5}, "plus", false, later},
+	"bom":          {0x33bbee, draw.BoxGlyph{}, "dash", false, later},
+	"hash-q":       {0xee3377, draw.CircleGlyph{}, "circle", false, later},
+	"auto":         {0x009e73, diamondGlyph{}, "diamond", false, both},
+	"spoor":        {0x009e73, diamondGlyph{}, "diamond", false, both},
+	"rg --no-mmap": {0x882255, draw.RingGlyph{}, "star", false, both},
+	"rg":           {0xd55e00, draw.RingGlyph{}, "star", false, both},
+	"ugrep":        {0xf0e442, draw.RingGlyph{}, "star", false, both},
+	"grep":         {0x333333, draw.RingGlyph{}, "star", false, both},
+	"bytes.Index":  {0x333333, draw.RingGlyph{}, "star", false, both},
+	Bound:          {0x000000, nil, "none", true, both},
+}
+
+const algoPrefix = "spoor --algo "
+
+// HasStyle reports whether a name is one of the laboratory's own, and no guest's.
+func HasStyle(name string) bool {
+	_, ok := styles[strings.TrimPrefix(name, algoPrefix)]
+	return ok
+}
+
+// A palette is the names of a document's guests, who are drawn dashed, in colours
+// that nobody else has.
+type palette []string
+
+func (p palette) styleOf(name string) style {
+	i := slices.Index(p, name)
+	if i < 0 {
+		return styles[strings.TrimPrefix(name, algoPrefix)]
 	}
-	return style{0x000000, nil, "none", true}, false
+	colours := []uint32{0xcc0000, 0x7b2fd6, 0x8c510a, 0x004d40, 0xb8a000}
+	glyphs := []draw.GlyphDrawer{diamondGlyph{}, draw.PyramidGlyph{}, draw.BoxGlyph{}, draw.CircleGlyph{}}
+	return style{colours[i%len(colours)], glyphs[i%len(glyphs)], "dot", true, both}
 }
 
 func (s style) color() color.Color {

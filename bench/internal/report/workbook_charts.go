@@ -35,7 +35,7 @@ func (b *book) addCharts(figures []Figure) {
 			b.putTable(chartSheet, numbersFrom, top+1, t)
 			chart := f.nativeChart(panel, title)
 			for i, s := range panel.Series {
-				chart.Series = append(chart.Series, b.nativeSeries(f.Kind, s.Name, numbersFrom+1+i, top+1, len(t.Rows)))
+				chart.Series = append(chart.Series, b.nativeSeries(f, s.Name, numbersFrom+1+i, top+1, len(t.Rows)))
 			}
 			b.note(b.AddChart(chartSheet, b.address(0, top, false), chart))
 			top += max(chartRows, len(t.Rows)+3)
@@ -90,14 +90,14 @@ func (f Figure) nativeChart(panel Panel, title string) *excelize.Chart {
 }
 
 // nativeSeries refers to one column of a block whose header is in row top.
-func (b *book) nativeSeries(kind Kind, name string, column, top, rows int) excelize.ChartSeries {
+func (b *book) nativeSeries(f Figure, name string, column, top, rows int) excelize.ChartSeries {
 	cells := func(column int) string {
 		return chartSheet + "!" + b.address(column, top+1, true) + ":" + b.address(column, top+rows, true)
 	}
-	s, _ := styleOf(name)
+	s := f.palette.styleOf(name)
 	fill := excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{s.hex()}}
 	series := excelize.ChartSeries{Name: chartSheet + "!" + b.address(column, top, true), Categories: cells(numbersFrom), Values: cells(column), Fill: fill}
-	if kind == Lines {
+	if f.Kind == Lines {
 		series.Line = excelize.LineOptions{Type: excelize.LineSolid, Fill: fill, Width: 1.5}
 		series.Marker = excelize.ChartMarker{Symbol: s.marker, Size: 6, Fill: fill}
 		if s.dashed {

@@ -93,7 +93,7 @@ func (t Timing) valid(rounds int) bool {
 }
 
 func (w Work) valid() bool {
-	return inRange(w.Comparisons, w.Hashed, w.Filtered) && (w.Classroom == nil || inRange(*w.Classroom))
+	return inRange(w.Comparisons, w.Hashed, w.Filtered) && (w.Classroom == nil || inRange(*w.Classroom)) && (w.Reads == nil || inRange(*w.Reads))
 }
 
 func inRange(figures ...float64) bool {

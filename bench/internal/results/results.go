@@ -9,7 +9,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/spoor/spoor/bench/internal/stats"
+	"github.com/spoor/spoor/internal/stats"
 )
 
 // Version is the format's version. New keys leave it as it is.
@@ -32,6 +32,10 @@ const (
 	Auto     = "auto"
 	Baseline = "bytes.Index"
 )
+
+// IsAlgorithm reports whether a contender is an algorithm alone, the registry's or
+// the user's, and not one of those whole searches.
+func IsAlgorithm(name string) bool { return name != Auto && name != Baseline }
 
 // Results is one run of a study.
 type Results struct {
@@ -89,10 +93,12 @@ type Measurement struct {
 // Work is the mean work of one search.
 type Work struct {
 	Comparisons float64 `json:"comparisons"`
-	Hashed      float64 `json:"hashed"`   // bytes through a rolling hash
+	Hashed      float64 `json:"hashed"`   // bytes through a hash or an automaton
 	Filtered    float64 `json:"filtered"` // positions through the vector filter
 	// Classroom is KMP's count without its mismatches on the first pattern byte.
 	Classroom *float64 `json:"classroom_comparisons,omitempty"`
+	// Reads is nil in the results of a release that did not count them.
+	Reads *float64 `json:"reads,omitempty"`
 }
 
 // A Timing is the nanoseconds of one search, once for each round. Within a

@@ -36,10 +36,6 @@ func (c Corpus) Plan() (*Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	if !slices.Contains(p.parameters.Algorithms, results.Baseline) {
-		c.Algorithms = append(p.parameters.Algorithms, results.Baseline)
-		return c.Plan()
-	}
 	for _, pattern := range c.Patterns {
 		if pattern == "" {
 			return nil, errEmptyPattern

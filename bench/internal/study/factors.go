@@ -96,11 +96,15 @@ func (f Factors) pair(running []string) ([]string, error) {
 		}
 		return running[:2], nil
 	}
-	contenders, err := measure.Contenders(f.Pair)
-	if err != nil {
-		return nil, err
+	var pair []string
+	for _, name := range f.Pair {
+		c, err := measure.Lookup(name, f.Entries)
+		if err != nil {
+			return nil, err
+		}
+		pair = append(pair, c.Name)
 	}
-	pair := measure.Names(contenders)
+	pair = slices.Compact(pair)
 	if len(pair) != 2 || !slices.Contains(running, pair[0]) || !slices.Contains(running, pair[1]) {
 		return nil, fmt.Errorf("the pair %q must be two of the algorithms that run (%s)", strings.Join(f.Pair, ","), strings.Join(running, ", "))
 	}

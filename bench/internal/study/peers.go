@@ -69,7 +69,7 @@ func (s Peers) Plan() (*Plan, error) {
 	return p, nil
 }
 
-// programs lists spoor, once for each algorithm, and then the peers.
+// programs lists spoor, once for each algorithm, the entries, and then the peers.
 func (s Peers) programs() ([]program, error) {
 	list, err := s.spoors()
 	if err != nil {
@@ -103,7 +103,7 @@ func (s Peers) spoors() (list []program, err error) {
 	if len(s.Algorithms) == 0 {
 		s.Algorithms = []string{results.Auto}
 	}
-	contenders, err := measure.Contenders(s.Algorithms)
+	contenders, err := s.contenders()
 	if err != nil {
 		return nil, err
 	}
@@ -115,6 +115,14 @@ func (s Peers) spoors() (list []program, err error) {
 		return nil, errors.New("spoor is neither beside spoor-bench nor on PATH: give its path with --spoor")
 	}
 	for _, c := range contenders {
+		if c.Guest != nil {
+			self, err := os.Executable()
+			if err != nil {
+				return nil, err
+			}
+			list = append(list, program{name: c.Name, path: self, flags: []string{"count", "--algo", c.Name, fmt.Sprint("--lines=", s.Lines)}})
+			continue
+		}
 		p := program{name: "spoor", path: path, flags: []string{"--count-matches"}, overlaps: !s.Lines}
 		if s.Lines {
 			p.flags = []string{"-a", "-c"}
@@ -151,22 +159,30 @@ func (s Peers) waysToRun(name, path string) []program {
 func (s Peers) race(ctx context.Context, cell results.Cell, pattern string, programs []program, progress func(float64)) (results.Cell, error) {
 	order := rand.New(rand.NewPCG(s.Seed, 0))
 	samples, answers := make([][]float64, len(programs)), make([]int64, len(programs))
-	for round := range s.Trials + 1 {
+	names := make([]string, len(programs))
+	for i, p := range programs {
+		names[i] = p.name
+	}
+	schedule := measure.Schedule{Planned: s.Trials}
+	undecided := func() bool { return measure.Undecided(names, samples, func(string) bool { return true }) }
+	for round := 0; round == 0 || schedule.More(round-1, undecided); round++ {
 		for _, i := range order.Perm(len(programs)) {
 			answer, elapsed, err := programs[i].count(ctx, pattern, s.File, s.Timeout)
 			if err != nil {
 				return cell, err
 			}
-			answers[i], samples[i] = answer, append(samples[i], float64(elapsed))
+			if answers[i] = answer; round > 0 {
+				samples[i] = append(samples[i], float64(elapsed))
+			}
 		}
 		if i := slices.IndexFunc(answers, func(n int64) bool { return n != answers[0] }); i >= 0 {
 			return cell, fmt.Errorf("the answers for %q differ: %s counts %d, %s counts %d", pattern, programs[0].name, answers[0], programs[i].name, answers[i])
 		}
-		progress(float64(round+1) / float64(s.Trials+1))
+		progress(schedule.Progress(round))
 	}
 	cell.Matches = float64(answers[0])
 	for i, p := range programs {
-		cell.Measurements = append(cell.Measurements, results.Measurement{Algorithm: p.name, Search: results.NewTiming(samples[i][1:])})
+		cell.Measurements = append(cell.Measurements, results.Measurement{Algorithm: p.name, Search: results.NewTiming(samples[i])})
 	}
 	return cell, nil
 }

@@ -11,6 +11,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/spoor/spoor/bench/internal/entry"
 	"github.com/spoor/spoor/bench/internal/measure"
 	"github.com/spoor/spoor/bench/internal/results"
 )
@@ -28,6 +29,18 @@ type Common struct {
 	Seed       uint64
 	Algorithms []string // empty for the study's own choice
 	Trials     int
+	Entries    []entry.Entry
+}
+
+// contenders returns those who run, once the entries among them have been checked.
+func (c Common) contenders() ([]measure.Contender, error) {
+	list, err := measure.Contenders(c.Algorithms, c.Entries)
+	for _, one := range list {
+		if one.Guest != nil && err == nil {
+			err = one.Guest.Check()
+		}
+	}
+	return list, err
 }
 
 // A Plan is a study that is ready to run.
@@ -46,9 +59,13 @@ type job struct {
 }
 
 func newPlan(study results.Study, c Common) (*Plan, error) {
-	contenders, err := measure.Contenders(c.Algorithms)
+	contenders, err := c.contenders()
 	if err != nil {
 		return nil, err
+	}
+	if study == results.Corpus && !slices.Contains(measure.Names(contenders), results.Baseline) {
+		baseline, _ := measure.Lookup(results.Baseline, nil) // it is built in
+		contenders = append(contenders, baseline)
 	}
 	parameters := results.Parameters{Algorithms: measure.Names(contenders), Trials: c.Trials}
 	return &Plan{study: study, seed: c.Seed, parameters: parameters, contenders: contenders}, nil
@@ -65,7 +82,7 @@ func (p *Plan) add(at results.Cell, w measure.Workload) error {
 	// A cell's cases depend on its own place alone, not on what else is run.
 	place := fnv.New64a()
 	_, _ = fmt.Fprint(place, at.TextLength, at.PatternLength, at.Position) // a hash takes every write
-	w.Seed = [2]uint64{p.seed, place.Sum64()}
+	w.Seed, w.Pair = [2]uint64{p.seed, place.Sum64()}, p.parameters.Pair
 	// Even a tiny text fills a batch of about this many bytes.
 	const leastBatch = 256 << 10
 	weight := max(float64(w.Trials)*float64(at.TextLength), float64(measure.Rounds(w.Trials))*float64(max(at.TextLength, leastBatch)))

@@ -61,7 +61,7 @@ func TestHorspoolFallsWithPatternLength(t *testing.T) {
 }
 
 func smallFactors(seed uint64, algorithms ...string) Factors {
-	return Factors{Common{seed, algorithms, 30}, []int{900}, []int{10, 450}, Positions(), []string{"ascii"}, nil}
+	return Factors{Common{seed, algorithms, 30, nil}, []int{900}, []int{10, 450}, Positions(), []string{"ascii"}, nil}
 }
 
 func TestFactorsStopsInThePlantedThird(t *testing.T) {

@@ -12,12 +12,11 @@ var pageTemplate string
 // A pageStep is a Step with its explanation.
 type pageStep struct {
 	Step
-	Known           int
 	Outcome, Reason string
 }
 
 // HTML returns a self-contained page that goes through the search one
-// comparison at a time.
+// look at a time.
 func (t *Trace) HTML() ([]byte, error) {
 	page, err := template.New("trace").Parse(pageTemplate)
 	if err != nil {
@@ -25,14 +24,14 @@ func (t *Trace) HTML() ([]byte, error) {
 	}
 	steps := make([]pageStep, len(t.Steps))
 	for i, s := range t.Steps {
-		steps[i] = pageStep{s, t.known(s), t.outcome(s), t.reason(s)}
+		steps[i] = pageStep{s, t.outcome(s), t.reason(s)}
 	}
 	var out bytes.Buffer
 	err = page.Execute(&out, struct {
-		Heading, Total string
-		Tables         []table
-		Text, Pattern  []string
-		Steps          []pageStep
-	}{t.heading(), t.total(), t.shownTables(), glyphs(t.Text), glyphs(t.Pattern), steps})
+		Heading, Total, Unit string
+		Tables               []table
+		Text, Pattern        []string
+		Steps                []pageStep
+	}{t.heading(), t.total(), t.unit(), t.shownTables(), glyphs(t.Text), glyphs(t.Pattern), steps})
 	return out.Bytes(), err
 }

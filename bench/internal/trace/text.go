@@ -17,17 +17,25 @@ func (t *Trace) WriteText(w io.Writer) error {
 	fmt.Fprintf(&out, "%s\n\n", t.heading())
 	for _, table := range t.shownTables() {
 		fmt.Fprintf(&out, "%s\n", table.Title)
-		width := widest(slices.Concat(table.Rows[0][1:], table.Rows[len(table.Rows)-1][1:]))
+		width := 2
 		for _, row := range table.Rows {
-			writeRow(&out, row[0], row[1:], max(2, width))
+			width = max(width, widest(row[1:]))
+		}
+		for _, row := range table.Rows {
+			writeRow(&out, row[0], row[1:], width)
 		}
 		out.WriteString("\n")
 	}
-	out.WriteString("Under the pattern: = equal, x different, . known to be equal without a comparison\n\n")
+	out.WriteString("Under the pattern: = equal, x different, . known to be equal without a comparison")
+	unit := t.unit()
+	if unit == "read" {
+		out.WriteString(", ^ read")
+	}
+	out.WriteString("\n\n")
 	width, total := widest(glyphs(slices.Concat(t.Pattern, t.Text))), 0
 	for i, step := range t.Steps {
-		total += len(step.Comparisons)
-		fmt.Fprintf(&out, "Step %d, offset %d: %s, %d so far\n", i+1, step.Offset, counted(len(step.Comparisons), "comparison", "comparisons"), total)
+		total += len(step.Looks)
+		fmt.Fprintf(&out, "Step %d, offset %d: %s, %d so far\n", i+1, step.Offset, counted(len(step.Looks), unit, unit+"s"), total)
 		t.draw(&out, step, width)
 		fmt.Fprintf(&out, "  %s\n\n", strings.TrimSpace(t.outcome(step)+" "+t.reason(step)))
 	}
@@ -38,7 +46,7 @@ func (t *Trace) WriteText(w io.Writer) error {
 
 // draw lays the pattern under the part of the text around it.
 func (t *Trace) draw(out *strings.Builder, step Step, width int) {
-	shown := max(shownBytes, len(t.Pattern))
+	shown := max(shownBytes, len(t.Pattern)+2)
 	from := max(0, min(step.Offset-(shown-len(t.Pattern))/2, len(t.Text)-shown))
 	to := min(from+shown, len(t.Text))
 	text, indent := glyphs(t.Text[from:to]), make([]string, step.Offset-from)
@@ -48,18 +56,16 @@ func (t *Trace) draw(out *strings.Builder, step Step, width int) {
 	if to < len(t.Text) {
 		text = append(text, "…")
 	}
-	marks := make([]string, len(t.Pattern))
-	for i := range t.known(step) {
+	marks := make([]string, len(t.Pattern)+1) // Sunday looks past the window
+	for i := range step.Known {
 		marks[i] = "."
 	}
-	for _, c := range step.Comparisons {
-		if marks[c.Index] = "x"; c.Equal {
-			marks[c.Index] = "="
-		}
+	for _, l := range step.Looks {
+		marks[l.Index] = map[Result]string{Equal: "=", Different: "x", Read: "^"}[l.Result]
 	}
 	writeRow(out, "text", text, width)
 	writeRow(out, "pattern", slices.Concat(indent, glyphs(t.Pattern)), width)
-	if len(step.Comparisons) > 0 {
+	if len(step.Looks) > 0 {
 		writeRow(out, "", slices.Concat(indent, marks), width)
 	}
 }

@@ -8,6 +8,7 @@ package trace
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spoor/spoor/algos"
@@ -28,23 +29,45 @@ type Trace struct {
 	Offsets       []int
 	Counts        algos.Counts
 
-	matcher algos.Matcher
-	tables  algos.Tables
+	matcher  algos.Matcher
+	cursor   algos.Cursor
+	tables   algos.Tables
+	narrator narrator
 }
 
 // A Step is all that happens at one alignment.
 type Step struct {
-	Offset      int
-	Comparisons []Comparison // in the order they were made
-	Match       bool
-	Shift       int  // zero if the text ended first
-	HashHit     bool // of Rabin-Karp
+	Offset  int
+	Known   int    // bytes at the pattern's start that are taken as equal unseen
+	Looks   []Look // in the order they were made
+	Match   bool
+	Shift   int // zero if the text ended first
+	HashHit bool
 }
 
-// A Comparison tests the pattern byte at Index against the text byte above it.
-type Comparison struct {
-	Index int
-	Equal bool
+// A Look is at the text byte above the pattern's position Index.
+type Look struct {
+	Index  int
+	Result Result
+}
+
+// A Result is what came of a Look.
+type Result string
+
+// The results.
+const (
+	Equal     Result = "equal"
+	Different Result = "different"
+	Read      Result = "read" // it was not compared
+)
+
+func (s Step) lastComparison() (Look, bool) {
+	for _, l := range slices.Backward(s.Looks) {
+		if l.Result != Read {
+			return l, true
+		}
+	}
+	return Look{}, false
 }
 
 // New traces the named algorithm. For auto it takes the heuristic's choice,
@@ -64,16 +87,15 @@ func New(name string, pattern, text []byte) (*Trace, error) {
 		return nil, err
 	}
 	t.matcher = t.Algorithm.Prepare(pattern)
-	t.tables = algos.TablesOf(t.matcher)
-	var c algos.Cursor
-	if t.Algorithm.Name == "kmp" {
-		t.followBytes(&c)
+	t.tables, t.narrator = algos.TablesOf(t.matcher), narrators[t.Algorithm.Name]
+	if t.narrator.looks == nil {
+		t.followBytes()
 	} else {
-		t.followAlignments(&c)
+		t.followAlignments()
 	}
-	t.Counts = c.Counts
+	t.Counts = t.cursor.Counts
 	for i := range t.Steps {
-		step, next := &t.Steps[i], c.Offset
+		step, next := &t.Steps[i], t.cursor.Offset
 		if i+1 < len(t.Steps) {
 			next = t.Steps[i+1].Offset
 		}
@@ -83,48 +105,47 @@ func New(name string, pattern, text []byte) (*Trace, error) {
 }
 
 // feed lets the matcher go on to the given length of text.
-func (t *Trace) feed(c *algos.Cursor, length int) (comparisons int, match bool) {
+func (t *Trace) feed(length int) (w work, match bool) {
 	var offset [1]int
-	before := c.Counts.Comparisons
+	c, before := &t.cursor, t.cursor.Counts
 	if match = t.matcher.Find(t.Text[:length], c, offset[:]) > 0; match {
 		t.Offsets = append(t.Offsets, offset[0])
 	}
-	return int(c.Counts.Comparisons - before), match
+	return work{int(c.Counts.Comparisons - before.Comparisons), int(c.Counts.Steps - before.Steps)}, match
 }
 
 func (t *Trace) compare(step *Step, index int) {
-	step.Comparisons = append(step.Comparisons, Comparison{index, t.Pattern[index] == t.Text[step.Offset+index]})
+	look := Look{index, Different}
+	if t.Pattern[index] == t.Text[step.Offset+index] {
+		look.Result = Equal
+	}
+	step.Looks = append(step.Looks, look)
 }
 
-func (t *Trace) followAlignments(c *algos.Cursor) {
-	m := len(t.Pattern)
-	first, direction := 0, 1
-	if t.tables.Shift != nil { // those that skip compare right to left
-		first, direction = m-1, -1
-	}
-	for c.Offset+m <= len(t.Text) {
+func (t *Trace) followAlignments() {
+	for c, m := &t.cursor, len(t.Pattern); c.Offset+m <= len(t.Text); {
 		step, hits := Step{Offset: c.Offset}, c.Counts.HashHits
-		comparisons, match := t.feed(c, c.Offset+m)
-		for k := range comparisons {
-			t.compare(&step, first+k*direction)
+		if w, match := t.feed(c.Offset + m); w != (work{}) {
+			step.Match, step.HashHit = match, c.Counts.HashHits > hits
+			t.narrator.looks(t, &step, w)
+			t.Steps = append(t.Steps, step)
 		}
-		step.Match, step.HashHit = match, c.Counts.HashHits > hits
-		t.Steps = append(t.Steps, step)
 	}
+	t.feed(len(t.Text)) // some read a text that is too short for one alignment
 }
 
 // followBytes follows KMP, which may try one text byte at several alignments:
 // one for each border that it falls back to.
-func (t *Trace) followBytes(c *algos.Cursor) {
+func (t *Trace) followBytes() {
 	for i := range t.Text {
-		matched := i - c.Offset
-		comparisons, match := t.feed(c, i+1)
-		for k := range comparisons {
+		matched := i - t.cursor.Offset
+		w, match := t.feed(i + 1)
+		for k := range w.comparisons {
 			if k > 0 {
 				matched = int(t.tables.Border[matched-1])
 			}
 			if len(t.Steps) == 0 || t.Steps[len(t.Steps)-1].Offset != i-matched {
-				t.Steps = append(t.Steps, Step{Offset: i - matched})
+				t.Steps = append(t.Steps, Step{Offset: i - matched, Known: matched})
 			}
 			t.compare(&t.Steps[len(t.Steps)-1], matched)
 		}

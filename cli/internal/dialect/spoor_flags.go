@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/spoor/spoor/algos"
-	"github.com/spoor/spoor/algos/exact"
 	"github.com/spoor/spoor/cli/internal/flags"
 	"github.com/spoor/spoor/cli/internal/patterns"
 	"github.com/spoor/spoor/search"
@@ -231,7 +230,7 @@ func (c *config) inputFlags() []flags.Flag {
 
 func (c *config) algorithmFlags() []flags.Flag {
 	names, statsFormats := []string{"auto"}, []string{"text", "json"}
-	for _, a := range exact.Every() {
+	for _, a := range algos.Registry() {
 		names = append(names, a.Name)
 	}
 	return []flags.Flag{

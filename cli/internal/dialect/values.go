@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/spoor/spoor/algos"
-	"github.com/spoor/spoor/algos/exact"
 	"github.com/spoor/spoor/algos/near"
 	"github.com/spoor/spoor/cli/internal/flags"
 	"github.com/spoor/spoor/search"
@@ -97,7 +96,7 @@ func (c *config) setAlgorithms(list string) error {
 		var named []algos.Algorithm
 		switch a, err := algos.Lookup(name); {
 		case name == "all":
-			named = exact.Every()
+			named = algos.Registry()
 		case name == "auto":
 			named = []algos.Algorithm{{Name: name}}
 		case err != nil:

@@ -69,10 +69,11 @@ func (s *Stats) JSON() string {
 		Search      int64   `json:"search_ns"`
 		Wall        int64   `json:"wall_ns"`
 		Throughput  int64   `json:"bytes_per_second"`
+		Reads       int64   `json:"reads"`
 	}{
 		s.Algorithm, s.Reason, unit, s.route(), s.Threads, s.Files, s.Skipped, s.Bytes, s.MappedBytes, s.Matches,
 		s.Comparisons, s.perByte(), s.HashHits, s.FalseHits, s.Steps, s.States, s.Filtered, s.Candidates,
-		int64(s.Prepare), int64(s.Search), int64(s.Wall), int64(s.throughput()),
+		int64(s.Prepare), int64(s.Search), int64(s.Wall), int64(s.throughput()), s.Reads(),
 	})
 	return string(line) + "\n"
 }
@@ -114,7 +115,13 @@ func (s *Stats) method() [][2]string {
 	case "none":
 		filter = "portable, with no vector unit"
 	}
-	if s.Unit != "" && s.Filtered == 0 {
+	switch {
+	case s.Skips && s.Lookups > 0:
+		filter = "skips by samples of 8 bytes"
+		if s.Filtered > 0 {
+			filter += "; " + s.Unit + " vectors where that did not pay"
+		}
+	case s.Unit != "" && s.Filtered == 0:
 		filter = "not used: there was too little text"
 	}
 	input := map[string]string{
@@ -149,8 +156,9 @@ func (s *Stats) counts() []figure {
 		count("bytes", s.Bytes, byteSize(float64(s.Bytes))),
 		matches,
 		count("comparisons", s.Comparisons, fmt.Sprintf("%.3g per byte", s.perByte())),
+		count("reads", s.Reads(), fmt.Sprintf("%.3g per byte", float64(s.Reads())/float64(max(1, s.Bytes)))),
 	}
-	if s.Algorithm == "rk" {
+	if s.Algorithm == "rk" || s.Algorithm == "hash-q" {
 		figures = append(figures, count("hash hits", s.HashHits, ""), count("false hits", s.FalseHits, ""))
 	}
 	if s.Steps > 0 {

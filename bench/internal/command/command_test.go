@@ -1,4 +1,4 @@
-package main
+package command
 
 import (
 	"bytes"
@@ -15,7 +15,7 @@ import (
 
 func invoke(t *testing.T, args ...string) (stdout, stderr string, status int) {
 	var out, errs bytes.Buffer
-	status = run(t.Context(), append([]string{"spoor-bench"}, args...), &out, &errs)
+	status = Run(t.Context(), append([]string{"spoor-bench"}, args...), nil, &out, &errs)
 	return out.String(), errs.String(), status
 }
 
@@ -59,6 +59,9 @@ func TestReportRedrawsWhatAStudyWrote(t *testing.T) {
 		"factors --text-lengths 3 --pattern-lengths 1 --alphabets a-b --positions front --algo rk",
 		"scaling --text-lengths 2^8,1e3",
 		"scaling --text-lengths 1 --algo auto",
+		"corpus text --algo all",
+		"factors --text-lengths 300 --pattern-lengths 70 --alphabets dna --positions back --algo all --pair bom,hash-q",
+		"worst --text-length 200 --pattern-lengths 1,70 --inputs run-all --algo all",
 		"worst --text-length 64 --pattern-lengths 1,64 --inputs run-last",
 	} {
 		summary := succeed(t, append(strings.Fields(command), "--trials", "2", "--out", "a")...)

@@ -1,27 +1,44 @@
-package main
+package command
 
 import (
 	"cmp"
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/spoor/spoor/algos"
+	"github.com/spoor/spoor/bench/internal/entry"
 	"github.com/spoor/spoor/bench/internal/results"
 	"github.com/spoor/spoor/bench/internal/trace"
 )
 
-func traceCommand() *cli.Command {
+func algorithmNames() string {
+	var names []string
+	for _, a := range algos.Registry() {
+		names = append(names, a.Name)
+	}
+	return strings.Join(names, ", ")
+}
+
+func traceCommand(entries []entry.Entry) *cli.Command {
 	return &cli.Command{
 		Name: "trace", Usage: "show an algorithm's tables, then its search step by step", ArgsUsage: "PATTERN TEXT",
 		Description: fmt.Sprintf("TEXT is the text itself, of up to %d bytes; PATTERN has up to %d. The total is the count\n"+
 			"that spoor --algo NAME --stats gives.", trace.LongestText, trace.LongestPattern),
 		Flags: []cli.Flag{
-			&cli.StringFlag{Name: "algo", Usage: "trace `NAME`: bf, kmp, bm, bmh, rk, or auto's choice without its filter", Value: results.Auto},
+			&cli.StringFlag{Name: "algo", Usage: "trace `NAME`: " + algorithmNames() + ", or auto's choice without its filter", Value: results.Auto},
 			&cli.StringFlag{Name: "html", Usage: "also write `FILE`, a page to step through with the arrow keys"},
 		},
-		Action: runTrace,
+		Action: func(c *cli.Context) error {
+			if slices.ContainsFunc(entries, func(e entry.Entry) bool { return strings.EqualFold(e.Name, c.String("algo")) }) {
+				return fmt.Errorf("%s cannot be traced: an entry tells only what it finds", c.String("algo"))
+			}
+			return runTrace(c)
+		},
 	}
 }
 

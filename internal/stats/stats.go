@@ -1,4 +1,4 @@
-// Package stats holds the laboratory's statistics. Timings are skewed and have
+// Package stats holds the statistics of the laboratory and of --compare. Timings are skewed and have
 // outliers, so nothing here assumes a distribution.
 package stats
 
@@ -6,10 +6,6 @@ import (
 	"math"
 	"slices"
 )
-
-// TieMargin is the relative difference under which two figures are a tie
-// however steady they are: code alignment alone moves a timing this much.
-const TieMargin = 0.02
 
 // A Summary describes a set of samples.
 type Summary struct {
@@ -57,18 +53,6 @@ func ranksOutside(n int) int {
 		}
 		logChance += math.Log(float64(n-k) / float64(k+1))
 	}
-}
-
-// Slower reports whether the times a are clearly above the times b. The two
-// are paired by round, which cancels what the input and the machine's load did
-// to both.
-func Slower(a, b []float64) bool {
-	ratios := make([]float64, len(a))
-	for i := range a {
-		ratios[i] = a[i] / b[i]
-	}
-	s := Summarize(ratios)
-	return s.Low > 1 && s.Median > 1+TieMargin
 }
 
 // GeometricMean averages positive values so that no magnitude dominates.

@@ -1,6 +1,7 @@
 package stats
 
 import (
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"testing"
@@ -35,7 +36,7 @@ func TestIntervalHoldsTheMedianOfASkewedDistribution(t *testing.T) {
 	}
 }
 
-func TestSlower(t *testing.T) {
+func TestOnlyAnIntervalShowsATie(t *testing.T) {
 	base := []float64{10, 200, 30, 4000, 50, 600, 70}
 	scaled := func(factors ...float64) (times []float64) {
 		for i, time := range base {
@@ -43,11 +44,21 @@ func TestSlower(t *testing.T) {
 		}
 		return times
 	}
-	if !Slower(scaled(1.1), base) {
-		t.Error("a steady 10% is no tie, however much the rounds differ")
+	for i, c := range []struct {
+		times []float64
+		want  Relation
+	}{
+		{scaled(1.1), Above}, {scaled(0.5, 0.9), Below}, {scaled(1.01), Tied}, {scaled(1.04, 0.97), Tied},
+		{scaled(2.4, 2.4, 0.9), Undecided}, {scaled(1.2, 0.8), Undecided},
+		{scaled(1.1)[:3], Undecided}, {scaled(1)[:3], Undecided}, {scaled(2)[:1], Above},
+	} {
+		if got := Times(c.times, base); got != c.want {
+			t.Errorf("case %d: got %d, want %d", i, got, c.want)
+		}
 	}
-	if Slower(scaled(1.01), base) || Slower(scaled(1.5, 0.9), base) || Slower(base, scaled(2)) {
-		t.Error("1%, a difference that changes sides, and being faster are not slower")
+	v := Judge([]string{"noisy", "slow", "best", "same"}, [][]float64{scaled(2.4, 0.9), scaled(2), base, scaled(1.01)}, Times)
+	if got := fmt.Sprint(v); got != "{best [best same] [noisy]}" || v.Decided() {
+		t.Errorf("got %s", got)
 	}
 }
 

@@ -1,4 +1,4 @@
-package main
+package command
 
 import (
 	"cmp"
@@ -16,6 +16,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/spoor/spoor/bench/internal/analysis"
+	"github.com/spoor/spoor/bench/internal/entry"
 	"github.com/spoor/spoor/bench/internal/results"
 	"github.com/spoor/spoor/bench/internal/study"
 )
@@ -32,13 +33,19 @@ type studyCommand struct {
 	trials                   axis
 	flags                    []cli.Flag
 	design                   func(*settings, study.Common) planner
+	entries                  []entry.Entry
 }
 
-func (sc studyCommand) command() *cli.Command {
+func (sc studyCommand) command(entries []entry.Entry) *cli.Command {
+	sc.entries = entries
+	names := algorithmNames() + ", auto"
+	for _, e := range entries {
+		names += ", " + e.Name
+	}
 	shared := []cli.Flag{
 		&cli.StringFlag{Name: "out", Usage: "write the results into `DIR`", Value: sc.name + "-results"},
 		&cli.Uint64Flag{Name: "seed", Usage: "the same `SEED` gives the same texts, patterns and counts", Value: 1},
-		&cli.StringSliceFlag{Name: "algo", Usage: "run only these `NAMES` of bf,kmp,bm,bmh,rk,auto"},
+		&cli.StringSliceFlag{Name: "algo", Usage: "run these `NAMES`, or all, of " + names + " (default: the first five, auto, and any after it)"},
 		&cli.BoolFlag{Name: "quick", Usage: "use smaller defaults, which take a few seconds", DisableDefaultText: true},
 		sc.trials.flag(),
 	}
@@ -54,7 +61,7 @@ func (sc studyCommand) plan(c *cli.Context) (*study.Plan, error) {
 		mostOperands = 0
 	}
 	s := &settings{Context: c, err: checkOperands(c, sc.leastOperands, mostOperands)}
-	common := study.Common{Seed: c.Uint64("seed"), Trials: s.size(sc.trials, study.MostTrials)}
+	common := study.Common{Seed: c.Uint64("seed"), Trials: s.size(sc.trials, study.MostTrials), Entries: sc.entries}
 	for _, names := range c.StringSlice("algo") {
 		common.Algorithms = append(common.Algorithms, strings.Split(names, ",")...)
 	}

@@ -1,4 +1,4 @@
-package main
+package command
 
 import (
 	"strings"
@@ -11,7 +11,7 @@ import (
 
 const alphabetHelp = "binary, dna, digits, ascii (33 to 126), bytes, or a range such as a-z"
 
-func corpusCommand() *cli.Command {
+func corpusCommand() studyCommand {
 	lengths := axis{name: "pattern-lengths", usage: "the `LENGTHS` of the patterns to cut from the text (default: the powers of two from 2 to 1024 that fit)"}
 	sample := axis{"sample", "search at most `BYTES` of each file", "4M", "1M"}
 	return studyCommand{
@@ -24,7 +24,7 @@ func corpusCommand() *cli.Command {
 			&cli.StringSliceFlag{Name: "e", Usage: "search for `PATTERN`", KeepSpace: true},
 			&cli.StringSliceFlag{Name: "f", Usage: "search for each line of `FILE`", KeepSpace: true},
 			&cli.BoolFlag{Name: "fasta", Usage: "search only the sequences of FASTA records, in either letter case", DisableDefaultText: true},
-			&cli.BoolFlag{Name: "decompress", Usage: "look inside gzip, zstd, bzip2 and xz", DisableDefaultText: true},
+			&cli.BoolFlag{Name: "decompress", Usage: "look inside compressed files, as spoor --decompress does", DisableDefaultText: true},
 		},
 		design: func(s *settings, common study.Common) planner {
 			return study.Corpus{
@@ -32,10 +32,10 @@ func corpusCommand() *cli.Command {
 				Sampling: study.Sampling{Limit: s.size(sample, study.LongestText), FASTA: s.Bool("fasta"), Decompress: s.Bool("decompress")},
 			}
 		},
-	}.command()
+	}
 }
 
-func factorsCommand() *cli.Command {
+func factorsCommand() studyCommand {
 	texts := axis{"text-lengths", "the `LENGTHS` of the texts", "1e3,1e4,1e5,1e6", "1e3,1e4"}
 	patterns := axis{"pattern-lengths", "the `LENGTHS` of the patterns; each runs in texts over twice as long", "10,200,500", ""}
 	positions := axis{"positions", "the `THIRDS` of the text to plant the pattern in", strings.Join(study.Positions(), ","), ""}
@@ -53,10 +53,10 @@ func factorsCommand() *cli.Command {
 				Positions: distinct(s.words(positions)), Alphabets: distinct(s.words(alphabets)), Pair: s.words(pair),
 			}
 		},
-	}.command()
+	}
 }
 
-func scalingCommand() *cli.Command {
+func scalingCommand() studyCommand {
 	texts := axis{"text-lengths", "the `LENGTHS` of the texts", "2^5,2^8,2^11,2^14,2^17,2^20,2^23,2^26", "2^5,2^8,2^11,2^14,2^17,2^20"}
 	patterns := axis{name: "pattern-lengths", usage: "the `LENGTHS` of the patterns: one for all texts, or one for each (default: 2 at 2^5, 3 at 2^8, and so on)"}
 	alphabet := axis{"alphabet", "the `ALPHABET`: " + alphabetHelp, "A-F", ""}
@@ -68,10 +68,10 @@ func scalingCommand() *cli.Command {
 		design: func(s *settings, common study.Common) planner {
 			return study.Scaling{Common: common, TextLengths: s.sizes(texts), PatternLengths: s.sizes(patterns), Alphabet: strings.Join(s.words(alphabet), ",")}
 		},
-	}.command()
+	}
 }
 
-func worstCommand() *cli.Command {
+func worstCommand() studyCommand {
 	inputs := axis{"inputs", "the `FAMILIES` of text and pattern", strings.Join(study.Families(), ","), ""}
 	text := axis{"text-length", "the `LENGTH` of the texts", "2^17", "2^14"}
 	patterns := axis{"pattern-lengths", "the `LENGTHS` of the patterns", "4,16,64,256,1024", "4,16,64,256"}
@@ -83,10 +83,10 @@ func worstCommand() *cli.Command {
 		design: func(s *settings, common study.Common) planner {
 			return study.Worst{Common: common, Families: distinct(s.words(inputs)), TextLength: s.size(text, study.LongestText), PatternLengths: distinct(s.sizes(patterns))}
 		},
-	}.command()
+	}
 }
 
-func peersCommand() *cli.Command {
+func peersCommand() studyCommand {
 	peers := axis{name: "peers", usage: "the `PROGRAMS` to run (default: whichever of " + strings.Join(study.PeerNames(), ", ") + " are installed)"}
 	flags := []cli.Flag{
 		peers.flag(),
@@ -113,5 +113,5 @@ func peersCommand() *cli.Command {
 				Peers: distinct(s.words(peers)), Paths: paths, Lines: s.Bool("lines"), Timeout: s.Duration("timeout"),
 			}
 		},
-	}.command()
+	}
 }

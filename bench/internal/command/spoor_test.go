@@ -1,4 +1,4 @@
-package main
+package command
 
 import (
 	"encoding/json"
@@ -17,23 +17,23 @@ import (
 // TestAgainstSpoor holds the tests that need the real command.
 func TestAgainstSpoor(t *testing.T) {
 	spoor := filepath.Join(t.TempDir(), "spoor.exe")
-	if output, err := exec.Command("go", "build", "-buildvcs=false", "-o", spoor, "../..").CombinedOutput(); err != nil {
+	if output, err := exec.Command("go", "build", "-buildvcs=false", "-o", spoor, "../../..").CombinedOutput(); err != nil {
 		t.Fatalf("%v: %s", err, output)
 	}
 	const text = "aaaa abaababaabaab -x\nababcabcacbab aaa"
 	inScratch(t, map[string]string{"text": text})
 
 	t.Run("a trace's total is the count of --stats", func(t *testing.T) {
-		for _, a := range algos.All() {
+		for _, a := range algos.Registry() {
 			for _, pattern := range []string{"abcac", "abaab", "aa"} {
 				command := exec.Command(spoor, "--algo", a.Name, "--stats=json", pattern, "text")
 				var stderr strings.Builder
 				command.Stderr = &stderr
 				check(t, command.Run())
-				var stats struct{ Comparisons int }
+				var stats struct{ Comparisons, Reads int }
 				check(t, json.Unmarshal([]byte(stderr.String()), &stats))
-				want := fmt.Sprintf("Total: %d comparisons", stats.Comparisons)
-				if trace := succeed(t, "trace", "--algo", a.Name, pattern, text); !strings.Contains(trace, want) {
+				want, reads := fmt.Sprintf("Total: %d comparisons", stats.Comparisons), fmt.Sprintf("; %d reads", stats.Reads)
+				if trace := succeed(t, "trace", "--algo", a.Name, pattern, text); !strings.Contains(trace, want) || !strings.Contains(trace, reads) {
 					t.Errorf("%s, %s: no %q in\n%s", a.Name, pattern, want, trace)
 				}
 			}
