@@ -87,6 +87,7 @@ const (
 	placeCost      = 32 // of trying one place of a run
 	comparisonCost = 8
 	mostCredit     = 512 << 10
+	overdraft      = 128 << 10 // about what stepping aside costs, in tuning the vector filter
 )
 
 func (s *skippingScanner) Scan(w Window, yield func([]Match) bool) bool {
@@ -136,7 +137,7 @@ func (s *skippingScanner) confirm(text []byte, sample, end int) (left int) {
 		if at >= end || gramAt(text, at) != first || gramAt(text, at+tail) != last || gramAt(s.pattern, int(place)) != gram {
 			continue
 		}
-		if s.credit < -mostCredit || len(s.matches) == batchSize {
+		if s.credit < -overdraft || len(s.matches) == batchSize {
 			return at
 		}
 		var c Cursor
@@ -147,7 +148,7 @@ func (s *skippingScanner) confirm(text []byte, sample, end int) (left int) {
 		s.counts.Candidates++
 		s.counts.Add(c.Counts)
 	}
-	if s.credit < -mostCredit {
+	if s.credit < -overdraft {
 		return min(sample+1, end)
 	}
 	return -1
