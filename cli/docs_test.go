@@ -47,7 +47,7 @@ func TestExamplesInTheDocs(t *testing.T) {
 
 func runExample(t *testing.T, block string) {
 	need(t, "bash")
-	for _, program := range []string{"jq", "vim", "parallel", "gzip", "iconv"} {
+	for _, program := range []string{"jq", "vim", "parallel", "gzip", "iconv", "tar", "git"} {
 		if regexp.MustCompile(`\b` + program + ` `).MatchString(block) {
 			need(t, program)
 		}
@@ -70,11 +70,11 @@ func TestCompletionsInRealShells(t *testing.T) {
 	for shell, c := range map[string]struct{ script, want string }{
 		"bash": {`eval "$(spoor --generate complete-bash)"
 			try() { COMP_WORDS=("$@") COMP_CWORD=$(($# - 1)); _spoor; echo "${COMPREPLY[*]}"; }
-			try spoor --cou; try spoor --algo = b; try spoor --generate m`, "--count-matches --count\nbf bm bmh\nman markdown\n"},
+			try spoor --cou; try spoor --algo = b; try spoor --generate m`, "--count-matches --count\nbf bm bmh bndm bom\nman markdown\n"},
 		"fish": {`spoor --generate complete-fish | source
-			complete -C 'spoor --algo b' | cut -f1; complete -C 'spoor --fas' | cut -f1`, "bf\nbm\nbmh\n--fasta\n"},
+			complete -C 'spoor --algo b' | cut -f1; complete -C 'spoor --fas' | cut -f1`, "bf\nbm\nbmh\nbndm\nbom\n--fasta\n"},
 		"zsh": {`compdef() { echo "$@" }; _arguments() { print -l ${(M)@:#*--algo*} }
-			eval "$(spoor --generate complete-zsh)"; _spoor | cut -d: -f4`, "_spoor spoor\n(auto bf kmp bm bmh rk)\n"},
+			eval "$(spoor --generate complete-zsh)"; _spoor | cut -d: -f4`, "_spoor spoor\n(auto bf kmp bm bmh rk sunday two-way shift-or bndm bom hash-q)\n"},
 	} {
 		t.Run(shell, func(t *testing.T) {
 			need(t, shell)
@@ -90,15 +90,16 @@ func TestImportsRunOneWay(t *testing.T) {
 	need(t, "go")
 	const module = "github.com/spoor/spoor/"
 	for from, banned := range map[string][]string{
-		".":                     {module + "bench", "gonum.org", "github.com/xuri", "github.com/schollz"},
-		"./cli/internal/output": {module + "cli/internal/dialect", module + "cli/internal/flags"},
-		"./cli/internal/flags":  {module + "search", module + "algos", module + "walk", module + "cli/internal/output"},
-		"./search/...":          {module + "cli"},
-		"./search/source/...":   {module + "algos", module + "walk"},
-		"./algos/...":           {module + "cli", module + "search", module + "walk"},
-		"./algos/exact":         {module + "algos/simd", module + "algos/sets", module + "algos/regex"},
-		"./walk":                {module + "cli", module + "search", module + "algos"},
-		"./internal/...":        {module + "cli", module + "search", module + "algos", module + "walk", module + "bench"},
+		".":                             {module + "bench", "gonum.org", "github.com/xuri", "github.com/schollz"},
+		"./cli/internal/output":         {module + "cli/internal/dialect", module + "cli/internal/flags"},
+		"./cli/internal/flags":          {module + "search", module + "algos", module + "walk", module + "cli/internal/output"},
+		"./search/...":                  {module + "cli"},
+		"./search/source/...":           {module + "algos", module + "walk"},
+		"./algos/...":                   {module + "cli", module + "search", module + "walk"},
+		"./algos/exact":                 {module + "algos/simd", module + "algos/sets", module + "algos/regex"},
+		"./algos/regex/internal/syntax": {module + "algos/simd", module + "algos/exact"},
+		"./walk":                        {module + "cli", module + "search", module + "algos"},
+		"./internal/...":                {module + "cli", module + "search", module + "algos", module + "walk", module + "bench"},
 	} {
 		listed := execute(root, nil, nil, "go", "list", "-deps", from)
 		if listed.status != 0 {

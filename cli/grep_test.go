@@ -112,3 +112,20 @@ func TestRegexesAsGrep(t *testing.T) {
 		sameAsGrep(t, r, dir, prose(r), prose(r), append(flags, syntax, "-e", expression))
 	}
 }
+
+func TestUnderGrepsName(t *testing.T) {
+	needGNUGrep(t)
+	t.Parallel()
+	r, dir := testtext.Rand(3), t.TempDir()
+	for range 400 {
+		env := []string{"GREP_COLORS=", "LC_ALL=" + testtext.Pick(r, "C", "C.UTF-8")}
+		f := prose(r, testtext.Pick(r, " ", " ", "\r\n", "\ufeff", "\x00")) // none of which is special to grep, but the zero
+		writeFile(t, filepath.Join(dir, "f"), f)
+		args := slices.DeleteFunc(randomFlags(r), func(flag string) bool { return flag == "-w" })
+		args = append(args, testtext.Pick(r, []string{"-E", randomRegex(r, 1)}, []string{"-T", "ab*"}, []string{`\(.\).*\1`}, []string{"-y", "[[=a=]]b"})...)
+		args = append(args, testtext.Pick(r, []string{"f"}, []string{"missing", "f"}, []string{"-", "."}, []string{"-dskip", ".", "f"})...)
+		if got, want := execute(dir, env, f, "spoor", append([]string{"--as", "grep"}, args...)...), execute(dir, env, f, "grep", args...); got != want {
+			t.Fatalf("%q %q on %q:\n got %#v\nwant %#v", env, args, f, got, want)
+		}
+	}
+}

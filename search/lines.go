@@ -224,7 +224,7 @@ func (v *lineView) linesBack(p *piece, start int) (_, n int) {
 // report hands on the line from the cursor to end.
 func (v *lineView) report(p *piece, end int, selected bool) {
 	l := v.add(p.Text[v.cursor:end], end < p.To, &p.Locator, v.cursor, selected)
-	if l.window = p.Text; v.cursor < v.passage.to {
+	if l.window = p.Text; v.passage.from <= v.cursor && v.cursor < v.passage.to {
 		l.passage, l.Joined = v.passage, v.cursor > v.passage.from
 	}
 	v.cursor, v.unshown = end+1, end+1

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"os/exec"
+	"os/user"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -12,7 +13,7 @@ import (
 
 func expectAsGit(t *testing.T, dir string) {
 	t.Helper()
-	want := run(t, "git", "-C", dir, "ls-files", "-oz", "--exclude-standard")
+	want := run(t, "git", "-C", dir, "ls-files", "-ocz", "--exclude-standard")
 	for i := range want {
 		want[i] = dir + "/" + want[i]
 	}
@@ -79,6 +80,7 @@ func TestGlobalExcludesAgainstGit(t *testing.T) {
 		"[include]\npath = included\n",
 		"[includeIf \"gitdir:t/\"]\npath = ~/included\n",
 		"[includeIf \"gitdir/i:T/.git\"]\npath = ~/included\n",
+		strings.Repeat("[include]\npath = missing\n", 40) + "[include]\npath = included\n",
 		"[includeIf \"gitdir:elsewhere/\"]\npath = ~/included\n",
 	} {
 		write(t, home+"/.gitconfig", config)
@@ -86,6 +88,17 @@ func TestGlobalExcludesAgainstGit(t *testing.T) {
 			t.Fatalf("with %q", config)
 		}
 	}
+	t.Setenv("GIT_CONFIG_COUNT", "1")
+	t.Setenv("GIT_CONFIG_KEY_0", "core.excludesfile")
+	t.Setenv("GIT_CONFIG_VALUE_0", "~/c")
+	expectAsGit(t, "t")
+	if me, err := user.Current(); err == nil {
+		if up, err := filepath.Rel(me.HomeDir, home); err == nil && exists(me.HomeDir) {
+			t.Setenv("GIT_CONFIG_VALUE_0", "~"+me.Username+"/"+up+"/c")
+			expectAsGit(t, "t")
+		}
+	}
+	t.Setenv("GIT_CONFIG_COUNT", "0")
 	t.Setenv("GIT_CONFIG_NOSYSTEM", "0")
 	t.Setenv("GIT_CONFIG_SYSTEM", home+"/included")
 	expectAsGit(t, "t")
@@ -105,4 +118,46 @@ func TestLinkedWorkTreeAgainstGit(t *testing.T) {
 	expectAsGit(t, "linked")
 	must(t, os.Symlink(filepath.Join("linked", "sub"), "shortcut"))
 	expectAsGit(t, "shortcut")
+}
+
+func TestIncludeIfThroughALinkAgainstGit(t *testing.T) {
+	needProgram(t, "git", "git version")
+	home := sandbox(t)
+	touch(t, home+"/real/t/a", home+"/real/t/b")
+	must(t, os.Symlink("real", home+"/link"))
+	write(t, home+"/rules", "a")
+	write(t, home+"/included", "[core]\nexcludesFile = ~/rules")
+	t.Chdir(home + "/link/t")
+	run(t, "git", "init", "-q")
+	for _, folder := range []string{"link", "real"} {
+		write(t, home+"/.gitconfig", "[includeIf \"gitdir:~/"+folder+"/\"]\npath = included\n")
+		expect(t, list(t, Options{}, ""), "b")
+	}
+}
+
+func TestTrackedFilesAgainstGit(t *testing.T) {
+	needProgram(t, "git", "git version")
+	sandbox(t)
+	for i, init := range []string{"--object-format=sha1", "--object-format=sha256"} {
+		root := fmt.Sprint("t", i)
+		touch(t, root+"/a.log", root+"/b.log", root+"/out/deep/kept", root+"/out/deep/made", root+"/out/other/made")
+		write(t, root+"/.gitignore", "*.log\nout/\n")
+		run(t, "git", "init", "-q", init, root)
+		run(t, "git", "-C", root, "add", "-f", "a.log", "out/deep/kept")
+		for _, form := range []string{"--index-version=2", "--index-version=4", "--split-index"} {
+			run(t, "git", "-C", root, "update-index", form)
+			expectAsGit(t, root)
+		}
+	}
+}
+
+func TestABrokenDotGitIsNoRepository(t *testing.T) {
+	needProgram(t, "git", "git version")
+	sandbox(t)
+	touch(t, "t/empty/a", "t/empty/b", "t/dangling/a", "t/dangling/b")
+	run(t, "git", "init", "-q", "t")
+	must(t, os.Mkdir("t/empty/.git", 0o755))
+	write(t, "t/dangling/.git", "gitdir: nowhere\n")
+	write(t, "t/.gitignore", "a")
+	expectAsGit(t, "t")
 }

@@ -27,6 +27,7 @@ func TestOptions(t *testing.T) {
 		{"globs override", Options{Globs: []string{"*.{log,h}"}}, []string{".h", "a/d.log"}, Skipped{0, 1}},
 		{"later glob wins", Options{Globs: []string{"*.go", "!/a.*"}}, []string{"a/b/c.go"}, Skipped{0, 1}},
 		{"nested braces", Options{Globs: []string{"{a/{b,x}/*,a.{go,x}}"}}, []string{"a/b/c.go", "a.go"}, Skipped{0, 1}},
+		{"a glob from here", Options{Globs: []string{"./a/b/*.go"}}, []string{"a/b/c.go"}, Skipped{0, 1}},
 		{"filters", Options{All: true, Filters: []Filter{{Include, "*.go"}, {ExcludeDir, "b/"}}}, []string{"a.go", "out/e.go"}, Skipped{}},
 	} {
 		t.Run(c.name, func(t *testing.T) {
@@ -57,7 +58,10 @@ func TestDotIgnoreOutranksGitignore(t *testing.T) {
 
 func TestNestedRepositoryStartsAfresh(t *testing.T) {
 	sandbox(t)
-	touch(t, "a", "b", "inner/.git/x", "inner/a", "module/a", "module/b")
+	touch(t, "a", "b", "inner/a", "module/a", "module/b")
+	for _, gitDir := range []string{"inner/.git", ".git/modules/m"} {
+		touch(t, gitDir+"/HEAD", gitDir+"/objects/x", gitDir+"/refs/x")
+	}
 	write(t, ".gitignore", "a")
 	write(t, "module/.git", "gitdir: ../.git/modules/m\n")
 	write(t, ".git/modules/m/info/exclude", "b")
@@ -166,4 +170,19 @@ func BenchmarkWalk(b *testing.B) {
 			b.ReportMetric(float64(files)/float64(b.N), "files/op")
 		})
 	}
+}
+
+func TestAbsoluteGlob(t *testing.T) {
+	sandbox(t)
+	touch(t, "src/a.c", "src/b.h", "c.c")
+	here, err := os.Getwd()
+	must(t, err)
+	expect(t, list(t, Options{Globs: []string{filepath.ToSlash(here) + "/src/*.c"}}, ""), "src/a.c")
+}
+
+func TestDotIgnoreBringsBackAHiddenFolder(t *testing.T) {
+	sandbox(t)
+	touch(t, ".github/ci", ".other/x")
+	write(t, ".ignore", "!/.github/")
+	expect(t, list(t, Options{}, ""), ".github/ci")
 }

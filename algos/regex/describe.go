@@ -15,7 +15,7 @@ func (f *factor) String() string {
 	for _, s := range f.sequences[:min(len(f.sequences), 4)] {
 		spelled = append(spelled, s.String())
 	}
-	if len(f.sequences) > len(spelled) {
+	if spelled = slices.Compact(spelled); len(f.sequences) > 4 {
 		spelled = append(spelled, "…")
 	}
 	return strings.Join(spelled, " or ")

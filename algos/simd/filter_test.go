@@ -77,3 +77,30 @@ func TestEnvironmentCapsTheUnit(t *testing.T) {
 		}
 	}
 }
+
+func TestSkipStopsAtTheFirstStranger(t *testing.T) {
+	r, memory := testtext.Rand(9), testtext.Guarded(t, 300)
+	for range 3000 {
+		var set Set
+		members := testtext.Bytes(r, 1+r.IntN(200), 256)
+		for _, b := range members {
+			set.Add(b)
+		}
+		text := memory[len(memory)-r.IntN(300):]
+		for i := range text {
+			if text[i] = testtext.Pick(r, members...); r.IntN(100) == 0 {
+				text[i] = byte(r.IntN(256))
+			}
+		}
+		from := r.IntN(len(text) + 1)
+		want := from
+		for want < len(text) && slices.Contains(members, text[want]) {
+			want++
+		}
+		for _, unit := range []Unit{None, Best()} {
+			if got := unit.Skip(text, from, &set); got != want {
+				t.Fatalf("%v: from %d, got %d, want %d", unit, from, got, want)
+			}
+		}
+	}
+}

@@ -59,3 +59,24 @@ func TestRouteNeverReadsWhileFaultsAreCheap(t *testing.T) {
 		r.record(true, mappedSize, time.Millisecond, time.Millisecond/10)
 	}
 }
+
+// This is how FreeBSD maps, where package mmap has no memory to reach.
+func TestMapDirectly(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "f")
+	if err := os.WriteFile(path, []byte("mapped"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	in := New(Options{})
+	if err := in.Open(path); err != nil {
+		t.Fatal(err)
+	}
+	defer in.Close()
+	m, err := mapDirectly(in.file, 6)
+	if err != nil || string(m.data) != "mapped" {
+		t.Fatalf("got %v, %v", m, err)
+	}
+	m.close()
+	if _, err := mapDirectly(in.file, 7); err == nil {
+		t.Error("a mapping past the file's end was made")
+	}
+}

@@ -9,11 +9,12 @@ import (
 //
 // Zero bytes give most UTF-16 away. The hard case is Chinese and Japanese, where a
 // third of the characters read as two of ASCII. So a run of such bytes in UTF-16
-// counts as 8-bit text only once it is too long to be chance.
+// counts as 8-bit text only if it does not read on as those, or is too long to be chance.
 type segmenter struct {
 	wide      bool // the last line was UTF-16
 	bigEndian bool
 	marked    bool // a byte-order mark has vouched for that
+	foreign   bool // it has had characters that could not be 8-bit text
 	owed      int  // bytes of 8-bit text that ended it
 }
 
@@ -65,11 +66,11 @@ func (s *segmenter) next(data []byte, final bool) segment {
 		s.wide, s.bigEndian, s.marked = true, e.bigEndian, true
 		return segment{mark, size}
 	}
-	if n := s.narrowLine(data, final); n > 0 {
+	if n := s.narrowLine(data, final); n > 0 && !s.readsAsIdeographs(data) {
 		s.wide = false
 		return segment{narrow, n}
 	}
-	if s.wide {
+	if s.wide = s.wide || s.resumes(data, final); s.wide {
 		n, run := s.wideLine(data, s.bigEndian, final)
 		if s.owed = run; n > 0 {
 			return segment{wide, n}
@@ -81,7 +82,7 @@ func (s *segmenter) next(data []byte, final bool) segment {
 	for _, bigEndian := range []bool{data[0] == 0, data[0] != 0} {
 		if s.opens(data, bigEndian, final) {
 			n, run := s.wideLine(data, bigEndian, final)
-			s.wide, s.bigEndian, s.marked, s.owed = true, bigEndian, false, run
+			s.wide, s.bigEndian, s.marked, s.owed = true, bigEndian, s.marked && s.bigEndian == bigEndian, run
 			return segment{wide, n}
 		}
 	}
@@ -166,16 +167,12 @@ func (s *segmenter) opens(data []byte, bigEndian, final bool) bool {
 // text breaks that off, it returns the length of that too.
 func (s *segmenter) wideLine(data []byte, bigEndian, final bool) (n, run int) {
 	c := utf16Codec{bigEndian: bigEndian}
-	isSwapped := func(at int) bool { // ASCII in the other order, or from an odd offset
-		u := c.unit(data[at:])
-		return u&0xff == 0 && isText(byte(u>>8)) && u != '\u3000' && u != '\u4e00' && u != '\u2500'
-	}
 	foreign, ended, broken := false, false, false
 	for ; n+2 <= len(data) && !ended && !broken; n += 2 {
 		switch u := c.unit(data[n:]); {
 		case u < ' ' && !isText(byte(u)):
 			broken = true
-		case n+4 <= len(data) && isSwapped(n) && isSwapped(n+2):
+		case c.isSwapped(data[n:]):
 			data = data[:n+1]
 			n -= 2
 		default:
@@ -197,16 +194,27 @@ func (s *segmenter) wideLine(data []byte, bigEndian, final bool) (n, run int) {
 	case !foreign:
 		least = 12
 	}
-	for at := 0; at < n; at += max(1, run) {
+	s.foreign = s.foreign || foreign && ended
+	for at := 0; at < n-2 || at < n && !ended; at += max(1, run) {
 		run = textRun(data[at:])
 		text := data[at : at+run]
 		long := run >= least+(at+run)%2 || run >= least && !ended || bytes.Contains(text, []byte("\r\n")) && run >= 4 ||
+			run >= 4 && !ended && at+run == len(data) && text[run-1] == '\n' ||
 			run >= 12 && (bytes.IndexByte(text[:run-1], '\n') >= 0 || at+run == len(data))
-		if long && varies(text) {
+		if long && varies(text) && !s.readsAsIdeographs(data[at&^1:]) {
 			return at &^ 1, at&1 + run - (at+run)&1*withinUnit(data[at+run-1:])
 		}
 	}
 	return n, 0
+}
+
+// resumes reports whether the UTF-16 that a mark named goes on after 8-bit text.
+func (s *segmenter) resumes(data []byte, final bool) bool {
+	if !s.marked {
+		return false
+	}
+	n, _ := s.wideLine(data, s.bigEndian, final)
+	return n > 0 && (utf16Codec{bigEndian: s.bigEndian}).unit(data[n-2:]) == '\n'
 }
 
 // withinUnit returns 1 if the last byte of a run of text is the first of UTF-16, and otherwise 0.
@@ -231,7 +239,7 @@ func (s *segmenter) binary(data []byte) segment {
 		}
 		switch {
 		case n >= leastString && at == 0:
-			s.bigEndian = false
+			s.bigEndian, s.marked = false, s.marked && !s.bigEndian
 			return segment{wide, n}
 		case n >= leastString:
 			return segment{narrow, at}

@@ -52,7 +52,9 @@ func (f *Reader) startsFASTQRecord(first byte) bool {
 }
 
 func (f *Reader) readQuality(line []byte) {
-	if f.fastq.qualities += int64(len(bytes.TrimRight(line, " \t\r\n"))); f.fastq.qualities >= f.next.Position {
+	line = bytes.TrimRight(line, "\r\n")
+	blanks := bytes.Count(line, []byte{' '}) + bytes.Count(line, []byte{'\t'}) + bytes.Count(line, []byte{'\r'})
+	if f.fastq.qualities += int64(len(line) - blanks); f.fastq.qualities >= f.next.Position {
 		f.fail(f.malformed(fmt.Sprintf("does not have one quality for each of its %d bases", f.next.Position-1)))
 	}
 }
