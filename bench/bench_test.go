@@ -68,7 +68,7 @@ func timePlan(b *testing.B, o algos.Options, patterns [][]byte, text []byte, wan
 
 func eachLength(b *testing.B, o algos.Options) {
 	eachText(b, func(b *testing.B, text []byte) {
-		for _, m := range []int{2, 4, 8, 32, 256} {
+		for _, m := range []int{2, 4, 8, 32, 95, 96, 256, 1024} {
 			pattern := text[len(text)/2:][:m]
 			b.Run(fmt.Sprint(m), func(b *testing.B) {
 				timePlan(b, o, [][]byte{pattern}, text, len(testtext.Occurrences(text, pattern)))
@@ -78,7 +78,7 @@ func eachLength(b *testing.B, o algos.Options) {
 }
 
 func BenchmarkTextbook(b *testing.B) {
-	for _, a := range algos.All() {
+	for _, a := range algos.Registry() {
 		b.Run(a.Name, func(b *testing.B) { eachLength(b, algos.Options{Algorithm: a.Name}) })
 	}
 }

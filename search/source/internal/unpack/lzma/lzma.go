@@ -1,5 +1,6 @@
 // Package lzma decodes LZMA, and LZMA2, which is LZMA in chunks. It is here because
-// the libraries take two to four times as long (BenchmarkUnpack in package bench).
+// the Go libraries take two to four times as long as the xz tool, and this about as
+// long (BenchmarkUnpack in package bench).
 package lzma
 
 import (
