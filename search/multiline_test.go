@@ -29,7 +29,7 @@ func TestMatchesAcrossLinesAndSeams(t *testing.T) {
 			var got []string
 			_, err := s.Matches(in, search.MatchOptions{}, func(batch []search.Match) bool {
 				for _, m := range batch {
-					got = append(got, fmt.Sprint(m.Offset, m.Offset+int64(m.Length)))
+					got = append(got, fmt.Sprint(m.Offset, m.Offset+m.Length))
 				}
 				return true
 			})

@@ -206,9 +206,9 @@ func (c *ripgrep) compile(list [][]byte) (*search.Query, error) {
 	case err != nil:
 		return nil, fmt.Errorf("regex parse error:\n    %w\nerror: see above; --pcre2 enables look-around and backreferences", err)
 	case q.Traits().Newline && !o.Multiline && !o.NULLines:
-		return nil, errors.New("the literal \"\\n\" is not allowed in a regex\n\nConsider enabling multiline mode with the --multiline flag (or -U for short).")
+		return nil, errors.New("the literal \"\\n\" is not allowed in a regex\n\nConsider enabling multiline mode with the --multiline flag (or -U for short).") //nolint:staticcheck // callers match ripgrep's words
 	case q.Traits().NUL && !c.text && !o.NULLines:
-		return nil, errors.New("pattern contains \"\\0\" but it is impossible to match\n\nConsider enabling text mode with the --text flag (or -a for short).")
+		return nil, errors.New("pattern contains \"\\0\" but it is impossible to match\n\nConsider enabling text mode with the --text flag (or -a for short).") //nolint:staticcheck // likewise
 	}
 	return q, nil
 }

@@ -73,7 +73,7 @@ func Counting(f RipgrepFormat, matchesWanted bool, summary Format) Format {
 			}
 			if r.Last && matchesWanted && r.Count > 0 {
 				defer func(lines int64) { r.Count = lines }(r.Count)
-				r.Count = c.figures.matches
+				r.Count = c.matches
 			}
 			print(r)
 		}

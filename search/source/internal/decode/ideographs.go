@@ -21,7 +21,7 @@ func (c utf16Codec) isSwapped(data []byte) bool {
 // known to be in use, reads to the end of its line as Chinese or Japanese.
 func (s *segmenter) readsAsIdeographs(data []byte) bool {
 	const beyondChance = 48 // bytes in a row that are all text
-	if !s.marked && !(s.wide && s.foreign) {
+	if known := s.marked || s.wide && s.foreign; !known {
 		return false
 	}
 	c, run, at := utf16Codec{bigEndian: s.bigEndian}, 0, 0

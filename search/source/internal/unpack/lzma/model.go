@@ -138,8 +138,9 @@ func (d *decoder) newMatch(c coder, place uint32) coder {
 // repeatedMatch decodes a match at one of the last distances, and reports whether
 // that is longer than a byte.
 func (d *decoder) repeatedMatch(c coder, state, place uint32) (_ coder, long bool) {
-	r, older := &d.distances, true
+	r := &d.distances
 	for i := 1; i < len(r); i++ {
+		var older bool
 		if c, older = c.filled(&d.input).flag(&d.isRepeat[i][state]); older {
 			r[0], r[i] = r[i], r[0]
 			continue
