@@ -130,6 +130,29 @@ func TestAgainstPackageRegexp(t *testing.T) {
 	}
 }
 
+// Only a long text with dense candidates has the filter step aside and come back,
+// and the lanes' DFA blow up, so that the filter has to stay.
+func TestNoMatchIsLostBetweenFilterAndLanes(t *testing.T) {
+	r := testtext.Rand(4)
+	var text []byte
+	for _, pieces := range [][]string{{"a", "c", "g", "t"}, {"atg", "a", "c"}, {"x", " ", "atg"}, {"a", "c", "g", "t"}} {
+		for range 2000 {
+			text = append(append(text, testtext.Join(r, 150, pieces...)...), '\n')
+		}
+	}
+	for _, expression := range []string{`at([acgt]{3}){10,20}taaa`, `at[acgt]{12}c[acgt]{12}g[acgt]{12}t[acgt]{12}ac`, `a[acgt]{14,30}tt$`, `at[acgt]*ggggg$`, `[ac]{9}[gt]`} {
+		re := regexp.MustCompile(expression)
+		re.Longest()
+		p, want := planFor(t, extended, expression), byRegexp(re, text, false)
+		if got, _ := scan(p, algos.Every, text); !slices.Equal(got, want) {
+			t.Errorf("%s: %d matches, want %d", expression, len(got), len(want))
+		}
+		if got, _ := scan(p, algos.OnePerLine, text); !slices.Equal(lineNumbers(text, got), lineNumbers(text, want)) {
+			t.Errorf("%s: %d lines, want %d", expression, len(lineNumbers(text, got)), len(lineNumbers(text, want)))
+		}
+	}
+}
+
 func matchedText(p *plan, text string) string {
 	var found []string
 	matches, _ := scan(p, algos.Every, []byte(text))

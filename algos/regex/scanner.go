@@ -200,8 +200,7 @@ func (s *scanner) siftStretch(from, to int) {
 			if s.debt += candidateCost; fixed || f.occursAt(s.text[at:]) {
 				s.try(at)
 			}
-			if s.debt > laneBlock {
-				s.stepAside()
+			if s.debt > laneBlock && s.stepAside() {
 				return
 			}
 		}
@@ -235,12 +234,14 @@ func (s *scanner) linesBack(floor, at int) int {
 	return at + 1
 }
 
-func (s *scanner) stepAside() {
+// stepAside hands the text over to the lanes, unless they would be slower still.
+func (s *scanner) stepAside() (handed bool) {
 	if s.debt = 0; s.lines != nil && s.blownUp(&s.lines.cache) {
-		return
+		return false
 	}
 	s.detour = min(max(2*s.detour, 4*laneBlock), longestDetour)
 	s.aside, s.fresh = s.detour, 0
+	return true
 }
 
 // readBlock deals with the next lines, without the filter.
