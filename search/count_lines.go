@@ -54,23 +54,26 @@ func (c *lineCounter) selected() int64 {
 
 func (c *lineCounter) work(w *worker, p *piece) {
 	q, t, text := c.query, &p.tally, p.Text[:p.To]
-	firstEnd := p.To
+	t.firstEnd = p.To
 	if i := bytes.IndexByte(text[p.From:], q.lines.Terminator); i >= 0 {
-		firstEnd, t.endsLine = p.From+i, true
+		t.firstEnd, t.endsLine = p.From+i, true
 	}
 	next := p.From
 	for from, to := range q.blocks(p) {
-		next = w.eachMatchingLine(q, p, max(from, next), to, func(hits []algos.Match) bool {
-			t.matches += len(hits)
-			t.firstMatches = t.firstMatches || hits[0].Start <= firstEnd || !t.endsLine
-			return true
-		})
+		next = w.eachMatchingLine(p, max(from, next), to, c)
 		if c.Invert {
 			t.ended += q.lines.Count(text[from:to])
 		}
 	}
 	t.endsInLine = text[p.To-1] != q.lines.Terminator
 	t.lastMatches = t.endsInLine && next > p.To
+}
+
+func (c *lineCounter) collect(p *piece, hits []algos.Match) bool {
+	t := &p.tally
+	t.matches += len(hits)
+	t.firstMatches = t.firstMatches || hits[0].Start <= t.firstEnd || !t.endsLine
+	return true
 }
 
 func (c *lineCounter) needsText(*piece) bool { return false }

@@ -34,22 +34,23 @@ type matchCounter struct {
 
 func (c *matchCounter) work(w *worker, p *piece) {
 	if c.limit == 0 && !p.watched {
-		p.tally.matches = w.count(c.query, p)
+		p.tally.matches = w.count(p)
 		return
 	}
 	need := algos.Every
 	if c.limit == 1 {
 		need = algos.OnePerLine
 	}
-	add := func(batch []algos.Match) bool {
-		p.tally.matches += len(batch)
-		return c.limit == 0 || int64(p.tally.matches) < c.limit
-	}
 	for from, to := range c.query.blocks(p) {
-		if !w.scan(c.query, need, p, from, to, add) {
+		if !w.scan(need, p, from, to, w.yieldTo(c, p)) {
 			return
 		}
 	}
+}
+
+func (c *matchCounter) collect(p *piece, batch []algos.Match) bool {
+	p.tally.matches += len(batch)
+	return c.limit == 0 || int64(p.tally.matches) < c.limit
 }
 
 func (c *matchCounter) needsText(*piece) bool { return false }

@@ -106,29 +106,29 @@ type lineView struct {
 }
 
 func (v *lineView) work(w *worker, p *piece) {
-	q := v.query
-	lines := numberer{at: p.From}
-	collect := func(hits []algos.Match) bool {
-		added := extend(&p.found, len(hits))
-		for i := range hits {
-			f := &added[i]
-			f.start, f.end, f.pattern, f.ended = q.lines.Start(p.Text, hits[i].Start), hits[i].End, hits[i].Pattern, 0
-			if v.Numbers {
-				lines.ended += q.lines.Count(p.Text[min(lines.at, f.start):f.start])
-				lines.at, f.ended = max(lines.at, f.start), lines.ended
-			}
-		}
-		return p.makeRoom()
-	}
-	next := p.From
+	q, lines, next := v.query, &p.lines, p.From
+	*lines = numberer{at: p.From}
 	for from, to := range q.blocks(p) {
-		next = w.eachMatchingLine(q, p, max(from, next), to, collect)
+		next = w.eachMatchingLine(p, max(from, next), to, v)
 		if v.Numbers && (to < p.To || !p.Last) {
 			lines.ended += q.lines.Count(p.Text[lines.at:to])
 			lines.at = to
 		}
 	}
 	p.tally.ended = lines.ended
+}
+
+func (v *lineView) collect(p *piece, hits []algos.Match) bool {
+	q, lines, added := v.query, &p.lines, extend(&p.found, len(hits))
+	for i := range hits {
+		f := &added[i]
+		f.start, f.end, f.pattern, f.ended = q.lines.Start(p.Text, hits[i].Start), hits[i].End, hits[i].Pattern, 0
+		if v.Numbers {
+			lines.ended += q.lines.Count(p.Text[min(lines.at, f.start):f.start])
+			lines.at, f.ended = max(lines.at, f.start), lines.ended
+		}
+	}
+	return p.makeRoom()
 }
 
 func (v *lineView) needsText(p *piece) bool {

@@ -122,25 +122,14 @@ type matchView struct {
 }
 
 func (v *matchView) work(w *worker, p *piece) {
-	q := v.query
-	lines, need := numberer{at: p.From}, algos.Every
+	q, lines, need := v.query, &p.lines, algos.Every
+	*lines = numberer{at: p.From}
 	if v.NoOverlap {
 		need = algos.Longest
 	}
-	collect := func(batch []algos.Match) bool {
-		added := extend(&p.found, len(batch))
-		for i := range batch {
-			m, f := &batch[i], &added[i]
-			if v.Detail == Located {
-				lines.advance(q.lines, p.Text, m.Start)
-			}
-			f.start, f.end, f.pattern, f.lineCount = m.Start, m.End, m.Pattern, lines.lineCount
-		}
-		return p.makeRoom()
-	}
 	for from, to := range q.blocks(p) {
 		inRange := v.Range.Start == 0 || p.End(min(to+q.reach, len(p.Text))) > v.Range.Start
-		if inRange && !w.scan(q, need, p, from, to, collect) {
+		if inRange && !w.scan(need, p, from, to, w.yieldTo(v, p)) {
 			return
 		}
 		// Lines after the input's last match need no number.
@@ -149,6 +138,18 @@ func (v *matchView) work(w *worker, p *piece) {
 		}
 	}
 	p.tally.lineCount = lines.lineCount
+}
+
+func (v *matchView) collect(p *piece, batch []algos.Match) bool {
+	added := extend(&p.found, len(batch))
+	for i := range batch {
+		m, f := &batch[i], &added[i]
+		if v.Detail == Located {
+			p.lines.advance(v.query.lines, p.Text, m.Start)
+		}
+		f.start, f.end, f.pattern, f.lineCount = m.Start, m.End, m.Pattern, p.lines.lineCount
+	}
+	return p.makeRoom()
 }
 
 func (v *matchView) needsText(p *piece) bool { return len(p.found) > 0 }

@@ -21,7 +21,7 @@ type joiner struct {
 	searcher *Searcher
 	byLines  bool // lines that matches join have to be delivered together
 
-	worker worker
+	worker *worker
 	held   piece
 	tried  int // how much was held when it was last searched
 	ended  bool
@@ -79,7 +79,7 @@ func (j *joiner) search(last bool) {
 	if h.From < h.To {
 		h.clear(j.view)
 		h.resume, h.capacity = resume, j.searcher.capacity(1024)
-		j.view.work(&j.worker, h)
+		j.view.work(j.worker, h)
 		j.ended = h.stopped || !j.view.deliver(h, true)
 	}
 	dropped := max(0, h.To-j.searcher.query.traits.Behind)
@@ -93,7 +93,7 @@ func (j *joiner) cut() (line, resume int) {
 	var chain struct{ from, to int } // the last lines that matches join
 	var entered, crossedTo int       // the last line that a match has run into, and how far
 	h.To = len(h.Text)
-	j.worker.scan(q, algos.Longest, h, h.From, h.To, func(batch []algos.Match) bool {
+	j.worker.scan(algos.Longest, h, h.From, h.To, func(batch []algos.Match) bool {
 		for _, m := range batch {
 			if m.Start >= chain.to {
 				chain.from = q.lines.Start(h.Text, m.Start)
@@ -121,7 +121,8 @@ func (j *joiner) cut() (line, resume int) {
 const joinedLine = -2
 
 // eachTouchedLine is eachMatchingLine where matches cross lines.
-func (w *worker) eachTouchedLine(q *Query, p *piece, visit func([]algos.Match) bool) (next int) {
+func (w *worker) eachTouchedLine(p *piece, visit func([]algos.Match) bool) (next int) {
+	q := w.query
 	var batch []algos.Match
 	from, to := p.From, p.From // the passage so far
 	flush := func() bool {
@@ -137,7 +138,7 @@ func (w *worker) eachTouchedLine(q *Query, p *piece, visit func([]algos.Match) b
 		}
 		return true
 	}
-	if w.scan(q, algos.Longest, p, p.From, p.To, func(matches []algos.Match) bool {
+	if w.scan(algos.Longest, p, p.From, p.To, func(matches []algos.Match) bool {
 		for _, m := range matches {
 			if m.Start >= to && (m.Start < len(p.Text) || to < len(p.Text)) {
 				if !flush() {

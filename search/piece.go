@@ -13,6 +13,7 @@ type piece struct {
 	source.Window
 	found []found
 	tally tally
+	lines numberer // as far as the work has come
 	err   error
 
 	resume, settled int   // for a search across lines; see joiner
@@ -95,6 +96,7 @@ func (q *Query) blocks(p *piece) iter.Seq2[int, int] {
 type tally struct {
 	lineCount // at the end of its range
 	matches   int
+	firstEnd  int // of its first line
 	lines     int // all that end in it, if an undecided one may need its number
 
 	// The first and last lines may reach into other windows.

@@ -47,7 +47,7 @@ func (s *Searcher) run(in *source.Input, layout source.Layout, v view, limit int
 	if !s.query.crosses {
 		return s.pass(in, layout, v)
 	}
-	j := &joiner{view: v, searcher: s, byLines: lists || counts}
+	j := &joiner{view: v, searcher: s, byLines: lists || counts, worker: newWorker(s.query)}
 	err = s.pass(in, layout, j)
 	j.finish()
 	return cmp.Or(s.failure, err)
@@ -84,10 +84,6 @@ func (s *Searcher) pass(in *source.Input, layout source.Layout, v view) (err err
 // capacity returns how many results a piece is to hold, so that none is looked for past the limit.
 func (s *Searcher) capacity(most int) int {
 	return int(atMost(int64(most), s.limit))
-}
-
-func (s *Searcher) idle() bool {
-	return s.Idle == nil || s.Idle()
 }
 
 func (s *Searcher) runParallel(v view, threads int) (err error) {

@@ -22,8 +22,9 @@ type Searcher struct {
 	Idle func() bool
 
 	query   *Query
-	limit   int64 // of the search under way
-	failure error // of its view
+	idle    func() bool // Idle, whether or not that is set
+	limit   int64       // of the search under way
+	failure error       // of its view
 	zeros   ZeroRule
 	zero    int64 // the offset of the first zero byte that was looked for and found, or -1
 	stats   Stats
@@ -59,7 +60,9 @@ func (s *Stats) Add(other Stats) {
 
 // NewSearcher returns a Searcher with one thread.
 func (q *Query) NewSearcher() *Searcher {
-	return &Searcher{query: q, Threads: 1}
+	s := &Searcher{query: q, Threads: 1}
+	s.idle = func() bool { return s.Idle == nil || s.Idle() }
+	return s
 }
 
 // Stats returns the sums over all searches so far.
@@ -76,7 +79,7 @@ func (s *Searcher) Stats() Stats {
 
 func (s *Searcher) worker(index int) *worker {
 	if s.workers[index] == nil {
-		s.workers[index] = &worker{reached: -1}
+		s.workers[index] = newWorker(s.query)
 	}
 	return s.workers[index]
 }

@@ -9,12 +9,39 @@ type worker struct {
 	counts   algos.Counts
 	scanners [algos.Longest + 1]algos.Scanner // by Need
 	reached  int64                            // the text position where its last scan ran to its end, or -1
+
+	// What a closure would hold. Those are allocated, which for each file of a
+	// tree costs a twentieth of the search.
+	query            *Query
+	piece            *piece
+	collector        collector
+	next             int // the position after the last line with a match
+	yield, yieldLine func([]algos.Match) bool
+}
+
+// A collector takes what a worker finds in a piece, and returns false if it has enough.
+type collector interface {
+	collect(p *piece, batch []algos.Match) bool
+}
+
+func newWorker(q *Query) *worker {
+	w := &worker{query: q, reached: -1}
+	w.yield = func(batch []algos.Match) bool { return w.collector.collect(w.piece, batch) }
+	w.yieldLine = w.collectLines
+	return w
+}
+
+// yieldTo returns a function that hands matches in p to c, until the worker's next task.
+func (w *worker) yieldTo(c collector, p *piece) func([]algos.Match) bool {
+	w.collector, w.piece = c, p
+	return w.yield
 }
 
 // scan hands the matches in a range of p to yield, and reports whether that
 // wanted them all.
-func (w *worker) scan(q *Query, need algos.Need, p *piece, from, to int, yield func([]algos.Match) bool) bool {
-	scanner, window := w.begin(q, need, p, from, to)
+func (w *worker) scan(need algos.Need, p *piece, from, to int, yield func([]algos.Match) bool) bool {
+	q := w.query
+	scanner, window := w.begin(need, p, from, to)
 	if q.traits.Backtracks {
 		yield = p.settingAside(yield)
 	}
@@ -31,18 +58,19 @@ func (w *worker) scan(q *Query, need algos.Need, p *piece, from, to int, yield f
 }
 
 // count returns the number of matches in p.
-func (w *worker) count(q *Query, p *piece) (n int) {
-	if q.crosses || q.traits.Backtracks {
-		w.scan(q, algos.Every, p, p.From, p.To, func(batch []algos.Match) bool {
+func (w *worker) count(p *piece) (n int) {
+	if q := w.query; q.crosses || q.traits.Backtracks {
+		w.scan(algos.Every, p, p.From, p.To, func(batch []algos.Match) bool {
 			n += len(batch)
 			return true
 		})
 		return n
 	}
-	return algos.Count(w.begin(q, algos.Every, p, p.From, p.To))
+	return algos.Count(w.begin(algos.Every, p, p.From, p.To))
 }
 
-func (w *worker) begin(q *Query, need algos.Need, p *piece, from, to int) (algos.Scanner, algos.Window) {
+func (w *worker) begin(need algos.Need, p *piece, from, to int) (algos.Scanner, algos.Window) {
+	q := w.query
 	if w.scanners[need] == nil {
 		w.scanners[need] = q.plan.NewScanner(need, &w.counts)
 	}
@@ -53,32 +81,35 @@ func (w *worker) begin(q *Query, need algos.Need, p *piece, from, to int) (algos
 }
 
 // eachMatchingLine finds the lines of p that have a match starting in [from, to).
-// It hands them to visit in batches, each as the start of a match and the end
+// It hands them to c in batches, each as the start of a match and the end
 // of its line within the range of p. It returns the position after the last
 // such end, or from. The match comes first and its line afterwards, so lines
 // that do not match cost nothing.
-func (w *worker) eachMatchingLine(q *Query, p *piece, from, to int, visit func([]algos.Match) bool) (next int) {
-	if q.crosses {
-		return w.eachTouchedLine(q, p, visit)
+func (w *worker) eachMatchingLine(p *piece, from, to int, c collector) (next int) {
+	if yield := w.yieldTo(c, p); w.query.crosses {
+		return w.eachTouchedLine(p, yield)
 	}
-	// Skipping the rest of a line pays only if that is longer than starting again costs.
-	worthSkipping := 4096 + 4*q.reach
-	text := p.Text[:p.To]
-	for next = from; from < to && !p.stopped; from = next {
-		finished := w.scan(q, algos.OnePerLine, p, from, to, func(batch []algos.Match) bool {
-			last, n := batch[len(batch)-1].Start, 0
-			for i := range batch {
-				if start := batch[i].Start; start >= next {
-					end := q.lines.End(text, min(start, p.To))
-					batch[n].Start, batch[n].End = start, end
-					n, next = n+1, end+1
-				}
-			}
-			return (n == 0 || visit(batch[:n])) && next-last < worthSkipping
-		})
-		if finished {
+	for w.next = from; w.next < to && !p.stopped; {
+		if w.scan(algos.OnePerLine, p, w.next, to, w.yieldLine) {
 			break
 		}
 	}
-	return next
+	return w.next
+}
+
+// collectLines returns false also to have the rest of a long line skipped.
+func (w *worker) collectLines(batch []algos.Match) bool {
+	q, p, next := w.query, w.piece, w.next
+	text, last, n := p.Text[:p.To], batch[len(batch)-1].Start, 0
+	for i := range batch {
+		if start := batch[i].Start; start >= next {
+			end := q.lines.End(text, min(start, p.To))
+			batch[n].Start, batch[n].End = start, end
+			n, next = n+1, end+1
+		}
+	}
+	w.next = next
+	// Skipping pays only if what is left is longer than starting again costs.
+	worthSkipping := 4096 + 4*q.reach
+	return (n == 0 || w.collector.collect(p, batch[:n])) && next-last < worthSkipping
 }

@@ -94,7 +94,7 @@ func (c *fileCutter) load(w *Window) (err error) {
 	if c.layout.Margin == 0 {
 		before, after = 1, lineSlack
 	}
-	lo, hi := max(c.start, w.lo-before), min(c.size, w.hi+after)
+	lo, hi := max(c.start, alignDown(w.lo-before)), min(c.size, w.hi+after)
 	w.Position, w.From, w.To = lo-c.start, int(w.lo-lo), int(w.hi-lo)
 	c.in.locate(w)
 	if w.Mapped {
@@ -139,9 +139,9 @@ func (c *fileCutter) readAt(p []byte, offset int64) error {
 func (c *fileCutter) alignToLines(w *Window, lo int64) (err error) {
 	terminator := c.layout.Terminator
 	if w.From > 0 {
-		w.From = 1 + bytes.IndexByte(w.Text[:w.To-1], terminator)
-		if w.From == 0 { // it lies inside a line of an earlier window
-			w.Text, w.To = nil, 0
+		skipped := bytes.IndexByte(w.Text[w.From-1:w.To-1], terminator)
+		if w.From += skipped; skipped < 0 { // it lies inside a line of an earlier window
+			w.Text, w.From, w.To = nil, 0, 0
 			return nil
 		}
 	}

@@ -78,7 +78,10 @@ func (c *streamCutter) next(w *Window, idle func() bool) (bool, error) {
 		}
 		w.To = len(w.Text)
 	}
-	keep := max(0, w.To-c.layout.Margin)
+	keep := w.To
+	if c.layout.Margin > 0 {
+		keep = int(max(0, alignDown(c.position+int64(w.To-c.layout.Margin))-c.position))
+	}
 	c.carry = append(append(c.carry[:0], w.Text[keep:]...), beyond...)
 	c.from, c.position = w.To-keep, c.position+int64(keep)
 	if len(w.Text) < w.To+c.layout.Margin || c.layout.Margin == 0 {

@@ -15,3 +15,5 @@ func (f *file) read(p []byte) (int, error) { return unix.Read(f.fd, p) }
 func (f *file) close() {
 	_ = unix.Close(f.fd) // nothing was written, so nothing can be lost
 }
+
+func (f *file) pread(p []byte, offset int64) (int, error) { return unix.Pread(f.fd, p, offset) }

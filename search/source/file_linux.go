@@ -3,7 +3,9 @@ package source
 import (
 	"errors"
 	"io"
+	"math/bits"
 	"strconv"
+	"syscall"
 	"unsafe"
 
 	"golang.org/x/sys/unix"
@@ -50,37 +52,50 @@ func (f *file) liesOnDisk() bool {
 // thread's processor away and handing it back: a twelfth of the whole search.
 
 func (d *Dir) open(name string) (file, error) {
-	if !d.onDisk {
+	if !d.handle.onDisk {
 		return openAt(d.handle.fd, name, listedFlags)
 	}
 	d.name = append(append(d.name[:0], name...), 0)
-	fd, err := retry(func() (int, error) {
-		return result(unix.RawSyscall(unix.SYS_OPENAT, uintptr(d.handle.fd), uintptr(unsafe.Pointer(&d.name[0])), listedFlags|alwaysFlags))
-	})
-	return file{fd: fd, onDisk: true}, err
+	for {
+		fd, _, errno := syscall.RawSyscall6(unix.SYS_OPENAT, uintptr(d.handle.fd), uintptr(unsafe.Pointer(&d.name[0])), listedFlags|alwaysFlags, 0, 0, 0)
+		if errno == 0 {
+			return file{fd: int(fd), onDisk: true}, nil
+		}
+		if errno != unix.EINTR {
+			return file{}, errno
+		}
+	}
 }
 
 func (f *file) read(p []byte) (int, error) {
 	if !f.onDisk || len(p) == 0 {
 		return unix.Read(f.fd, p)
 	}
-	return result(unix.RawSyscall(unix.SYS_READ, uintptr(f.fd), uintptr(unsafe.Pointer(&p[0])), uintptr(len(p))))
+	n, _, errno := syscall.RawSyscall6(unix.SYS_READ, uintptr(f.fd), uintptr(unsafe.Pointer(&p[0])), uintptr(len(p)), 0, 0, 0)
+	if errno != 0 {
+		return 0, errno
+	}
+	return int(n), nil
+}
+
+func (f *file) pread(p []byte, offset int64) (int, error) {
+	if !f.onDisk || bits.UintSize < 64 { // there the offset takes two arguments
+		return unix.Pread(f.fd, p, offset)
+	}
+	n, _, errno := syscall.RawSyscall6(unix.SYS_PREAD64, uintptr(f.fd), uintptr(unsafe.Pointer(&p[0])), uintptr(len(p)), uintptr(offset), 0, 0)
+	if errno != 0 {
+		return 0, errno
+	}
+	return int(n), nil
 }
 
 func (f *file) close() {
 	// Nothing was written, so nothing can be lost.
 	if f.onDisk {
-		_, _, _ = unix.RawSyscall(unix.SYS_CLOSE, uintptr(f.fd), 0, 0)
+		_, _, _ = syscall.RawSyscall6(unix.SYS_CLOSE, uintptr(f.fd), 0, 0, 0, 0, 0)
 	} else {
 		_ = unix.Close(f.fd)
 	}
-}
-
-func result(n, _ uintptr, errno unix.Errno) (int, error) {
-	if errno != 0 {
-		return 0, errno
-	}
-	return int(n), nil
 }
 
 // skipHole moves the file's position from an offset over any hole, and returns it.

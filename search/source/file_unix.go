@@ -20,7 +20,7 @@ import (
 // finalizer more, which shows in a tree of small files.
 type file struct {
 	fd     int
-	onDisk bool // a regular file of a local file system
+	onDisk bool // a regular file or a directory, of a local file system
 }
 
 type identity struct {
@@ -60,14 +60,15 @@ func borrowFile(f *os.File) file {
 
 func (f *file) Read(p []byte) (int, error) {
 	for {
-		n, err := retry(func() (int, error) { return f.read(p) })
-		switch {
+		switch n, err := f.read(p); {
 		case err == nil && n < len(p) && (n == 0 || f.onDisk): // on a disk, only the end makes a read short
 			return n, io.EOF
+		case err == nil:
+			return n, nil
 		case errors.Is(err, unix.EAGAIN): // whoever shares the descriptor made it non-blocking
 			f.readable(time.Minute)
-		default:
-			return n, err
+		case !errors.Is(err, unix.EINTR):
+			return 0, err
 		}
 	}
 }
@@ -76,7 +77,7 @@ func (f *file) Read(p []byte) (int, error) {
 func (f *file) readAt(p []byte, offset int64) (int, error) {
 	done := 0
 	for done < len(p) {
-		n, err := retry(func() (int, error) { return unix.Pread(f.fd, p[done:], offset+int64(done)) })
+		n, err := retry(func() (int, error) { return f.pread(p[done:], offset+int64(done)) })
 		if n == 0 {
 			return done, err
 		}
@@ -123,7 +124,6 @@ func (id identity) is(info fs.FileInfo) bool {
 type Dir struct {
 	path   string
 	handle file
-	onDisk bool
 	name   []byte // room for a system call's argument
 }
 
@@ -134,7 +134,8 @@ func OpenDir(path string) (*Dir, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Dir{path: path, handle: f, onDisk: f.liesOnDisk()}, nil
+	f.onDisk = f.liesOnDisk()
+	return &Dir{path: path, handle: f}, nil
 }
 
 // listedFlags open a listed file. Should it have become a FIFO since, that must not wait.

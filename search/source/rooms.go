@@ -43,3 +43,8 @@ func (w *Window) newRoom(n int) []byte {
 	}
 	return make([]byte, 0, n+2*lineSlack)
 }
+
+// alignDown returns the offset from which to fill a room so that it holds the given
+// one. AMD's Zen 3 copies four times slower to an address that lies 1 to 31 bytes
+// further into its page than the source does, as a short margin would have it.
+func alignDown(offset int64) int64 { return offset &^ 63 }

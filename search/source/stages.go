@@ -18,7 +18,8 @@ import (
 // stages is what stands between an input's stored bytes and its text. Each is a
 // reader over the one before, from a package of its own.
 type stages struct {
-	staged bool // there is one
+	staged   bool // there is one
+	zeroless bool // the head of the text is known to have no zero byte
 
 	compression string           // the outermost format, even if it is not unpacked
 	unpackers   []*unpack.Reader // from the outermost in
@@ -71,7 +72,7 @@ func (in *Input) start() error {
 	}
 	in.head = in.text.head[:min(len(in.text.head), sniffSize)]
 	in.zero = -1
-	if !in.options.NULs {
+	if !in.options.NULs && !in.zeroless {
 		in.zero = bytes.IndexByte(in.head, 0)
 	}
 	return nil
@@ -95,7 +96,7 @@ func (in *Input) handOver() (_ io.Reader, offset int64) {
 }
 
 func (in *Input) addStage(r io.Reader) {
-	in.staged, in.text = true, peeker{rest: r}
+	in.staged, in.zeroless, in.text = true, false, peeker{rest: r}
 	in.text.fill(make([]byte, sniffSize), &in.device)
 }
 
@@ -174,10 +175,10 @@ func (in *Input) addDecoding() {
 func (in *Input) detect(marked *decode.Encoding) *decode.Encoding {
 	const tailSize = 4 << 10
 	text := in.text.head[in.mark:]
+	head, whole := text[:min(len(text), sniffSize)], in.Whole() && len(text) <= sniffSize
 	var tail []byte
 	switch {
-	case in.Whole() && len(text) <= sniffSize:
-		return decode.Detect(text, nil, true, marked)
+	case whole:
 	case in.Whole():
 		tail = text[(len(text)-tailSize)&^1:]
 	case in.randomAccess():
@@ -187,7 +188,10 @@ func (in *Input) detect(marked *decode.Encoding) *decode.Encoding {
 		n, _ := in.file.readAt(in.tail, in.origin+in.lead+max(0, in.Size()-in.lead-tailSize)&^1) // the search will meet any error
 		tail = in.tail[:n]
 	}
-	return decode.Detect(text[:min(len(text), sniffSize)], tail, false, marked)
+	if in.zeroless = bytes.IndexByte(head, 0) < 0; in.zeroless && marked == nil && bytes.IndexByte(tail, 0) < 0 {
+		return nil
+	}
+	return decode.Detect(head, tail, whole, marked)
 }
 
 func (in *Input) addSequences() error {

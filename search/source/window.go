@@ -13,7 +13,7 @@ var ErrShrank = errors.New("file shrank or became unreadable during the search")
 
 // A Layout says how a text is to be cut into windows.
 type Layout struct {
-	// Margin is how much text a window has on either side of its range, short
+	// Margin is the least text that a window has on either side of its range, short
 	// of the input's ends. Zero asks for ranges of whole lines instead.
 	Margin int
 

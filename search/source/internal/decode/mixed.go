@@ -6,15 +6,12 @@ import (
 	"github.com/spoor/spoor/internal/offsetmap"
 )
 
-// Detect returns the encoding of an input that has none named, or nil if its bytes
-// are to be taken as they are. marked is the UTF-16 that a mark before head names,
+// Detect returns the encoding of an input with a mark or with zero bytes, or nil if
+// it is to be taken as it is. marked is the UTF-16 that a mark before head names,
 // or nil. tail is the input's end, from an even offset, if that is known.
 func Detect(head, tail []byte, whole bool, marked *Encoding) *Encoding {
 	e := marked
 	if e == nil {
-		if bytes.IndexByte(head, 0) < 0 && bytes.IndexByte(tail, 0) < 0 {
-			return nil
-		}
 		e = Guess(head)
 	}
 	start := segmenter{marked: marked != nil}
