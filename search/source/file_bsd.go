@@ -4,7 +4,10 @@ package source
 
 import "golang.org/x/sys/unix"
 
-const largeFile = 0
+const (
+	largeFile    = 0
+	onlyToOpenIn = unix.O_RDONLY
+)
 
 func (f *file) liesOnDisk() bool { return false }
 

@@ -14,6 +14,7 @@ import (
 const (
 	largeFile        = unix.O_LARGEFILE
 	mapsByDescriptor = true
+	onlyToOpenIn     = unix.O_PATH // spares the file system from preparing to list a directory
 )
 
 // descriptorPath names the open file itself, whatever became of its name.

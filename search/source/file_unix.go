@@ -130,7 +130,7 @@ type Dir struct {
 // OpenDir opens the directory with the given path, which is empty or ends in a
 // separator.
 func OpenDir(path string) (*Dir, error) {
-	f, err := openPath(path+".", unix.O_RDONLY|unix.O_DIRECTORY)
+	f, err := openPath(path+".", onlyToOpenIn|unix.O_DIRECTORY)
 	if err != nil {
 		return nil, err
 	}
