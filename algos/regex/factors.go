@@ -15,8 +15,12 @@ type factor struct {
 	sequences []sequence
 	distance  syntax.Span // negative for what comes before the match
 	between   simd.Set    // the bytes on the way back
-	classes   func() []simd.ClassProbe
-	rate      float64 // a guess at the share of positions that pass
+	rate      float64     // a guess at the share of positions that pass
+
+	// Each is made when first needed.
+	classes func() []simd.ClassProbe
+	equals  func() []simd.Probe
+	tabled  func() sequenceTable
 }
 
 const (
@@ -30,7 +34,7 @@ const (
 
 func newFactor(sequences []sequence, distance syntax.Span, between simd.Set) *factor {
 	f := &factor{sequences: sequences, distance: distance, between: between}
-	f.classes = sync.OnceValue(f.classProbes)
+	f.classes, f.equals, f.tabled = sync.OnceValue(f.classProbes), sync.OnceValue(f.equalProbes), sync.OnceValue(f.tabulate)
 	for _, s := range sequences {
 		rate := 1.0
 		for i := range s {
@@ -182,23 +186,6 @@ func (a *analyst) innerFactors(piece *syntax.Tree, depth int) []*factor {
 		}
 	}
 	return nil
-}
-
-// occursAt reports whether text starts with one of the factor's sequences, or
-// ends inside one.
-func (f *factor) occursAt(text []byte) bool {
-next:
-	for _, s := range f.sequences {
-		for i := range min(len(s), len(text)) {
-			if !s[i].Has(text[i]) {
-				continue next
-			}
-		}
-		if len(text) > 0 || len(s) == 1 {
-			return true
-		}
-	}
-	return false
 }
 
 // earliest returns the least position where a match may start that has the factor at another.

@@ -13,7 +13,8 @@ import (
 type factorFilter struct {
 	simd.Filter
 	*factor
-	longest int // of its sequences
+	longest int           // of its sequences
+	table   sequenceTable // nil until needed
 }
 
 func (f *factor) longest() int {
@@ -67,8 +68,46 @@ func (f *factor) equalProbes() (probes []simd.Probe) {
 	return probes
 }
 
+// occursAt reports whether text starts with one of the factor's sequences, or
+// ends inside one.
+func (f *factorFilter) occursAt(text []byte) bool {
+	if f.table == nil {
+		f.table = f.tabled()
+	}
+	alive := ^uint64(0)
+	for i := range min(len(f.table), len(text)) {
+		alive &= f.table[i][text[i]]
+	}
+	return alive != 0
+}
+
+// A sequenceTable has, for each offset and byte, a bit for each sequence that admits
+// it there. So one look-up a byte tests them all.
+type sequenceTable [][256]uint64
+
+func (f *factor) tabulate() sequenceTable {
+	table := make(sequenceTable, f.longest())
+	for offset := range table {
+		row, ended := &table[offset], uint64(0)
+		for i, s := range f.sequences {
+			if bit := uint64(1) << (i % 64); offset >= len(s) {
+				ended |= bit
+			} else {
+				for b := range s[offset].All {
+					row[b] |= bit
+				}
+			}
+		}
+		for b := range row {
+			row[b] |= ended
+		}
+	}
+	return table
+}
+
 // tune picks the factor and the probes that cost least on a sample of the text.
 func (f *factorFilter) tune(p *plan, text []byte, room *simd.Hits) {
+	const memoryTime = 5.0 // nanoseconds to fetch 256 bytes, which no filter can beat
 	least := math.Inf(1)
 	for _, candidate := range p.factors {
 		s := simd.Sample{Text: text, To: max(0, len(text)-longestSequence), Room: room}
@@ -80,16 +119,16 @@ func (f *factorFilter) tune(p *plan, text []byte, room *simd.Hits) {
 			// A sample can be lucky, so the guess from the expression has a say too.
 			expected := float64(simd.Count(hits)) + candidate.rate*float64(s.To)/4 + 0.25
 			if cost := trial.Cost()*float64(s.To+1)/256 + candidateTime*expected; cost < least {
-				*f, least = factorFilter{trial, candidate, candidate.longest()}, cost
+				*f, least = factorFilter{Filter: trial, factor: candidate, longest: candidate.longest()}, cost
 			}
 		}
-		trial, equal := simd.Filter{Unit: p.unit}, candidate.equalProbes()
-		if len(equal) < candidate.longest() {
-			hits := trial.TuneClasses(candidate.classes(), s)
+		equal, goodEnough := candidate.equals(), memoryTime*float64(s.To+1)/256
+		if trial := (simd.Filter{Unit: p.unit}); len(equal) > 0 && least > goodEnough {
+			hits := trial.TuneProbes(slices.Clone(equal), false, s)
 			consider(trial, hits)
 		}
-		if trial = (simd.Filter{Unit: p.unit}); len(equal) > 0 {
-			hits := trial.TuneProbes(equal, false, s)
+		if trial := (simd.Filter{Unit: p.unit}); len(equal) < candidate.longest() && least > goodEnough {
+			hits := trial.TuneClasses(candidate.classes(), s)
 			consider(trial, hits)
 		}
 	}
