@@ -100,6 +100,11 @@ func (p *plan) nextStart(text []byte, from, last int) int {
 
 func (p *plan) findStart(text []byte, from, last int) int {
 	for from <= last {
+		if from > 0 && p.blocking.Has(text[from-1]) {
+			if from = 1 + p.unit.Skip(text[:min(last, len(text))], from, &p.blocking); from > last {
+				break
+			}
+		}
 		if from < len(text) && p.barren.Has(text[from]) {
 			if from = p.unit.Skip(text[:min(last+1, len(text))], from+1, &p.barren); from > last {
 				break

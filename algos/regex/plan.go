@@ -52,10 +52,11 @@ type plan struct {
 	forward         *nfa
 	backward, exact func() *nfa
 
-	factors []*factor
-	barren  simd.Set    // the bytes that no match starts with
-	width   syntax.Span // of a match, in bytes
-	breaks  int         // the most line ends that it crosses
+	factors  []*factor
+	barren   simd.Set    // the bytes that no match starts with
+	blocking simd.Set    // those that none starts after, as letters for \b
+	width    syntax.Span // of a match, in bytes
+	breaks   int         // the most line ends that it crosses
 }
 
 func (r *Regex) newPlan() (*plan, error) {
@@ -124,10 +125,11 @@ func (p *plan) analyse(tree *syntax.Tree) {
 		return s
 	}).Most
 	if first, known := firstBytes(a.headsOf(tree)); known {
-		for b := range 256 {
-			if !first.Has(byte(b)) {
-				p.barren.Add(byte(b))
-			}
+		p.barren = allBut(&first)
+	}
+	if pieces := appendPieces(nil, tree); len(pieces) > 0 {
+		if before := a.contextOf(pieces[0], pieces[1:]); len(before) > 0 {
+			p.blocking = allBut(&before[len(before)-1])
 		}
 	}
 	if !p.options.NoFilter {

@@ -83,6 +83,13 @@ func setOf(from, to byte) (s simd.Set) {
 	return s
 }
 
+func allBut(s *simd.Set) (others simd.Set) {
+	for i := range s {
+		others[i] = ^s[i]
+	}
+	return others
+}
+
 func (a *analyst) class(t *syntax.Tree) *classBytes {
 	c := a.classes[t]
 	if c != nil {
