@@ -3,6 +3,7 @@ package search
 import (
 	"bytes"
 	"iter"
+	"math/bits"
 	"slices"
 
 	"github.com/spoor/spoor/search/source"
@@ -23,6 +24,7 @@ type piece struct {
 	zero            int   // the position of the first zero byte, or -1
 
 	view     view        // that delivers it
+	handedOn int         // results that did not fit in found
 	capacity int         // of found
 	turn     func() bool // waits for the piece's turn; nil if it always has it
 	warmth   byte        // keeps the compiler from dropping the loads of warm
@@ -31,7 +33,7 @@ type piece struct {
 
 // clear readies a piece for the work of a view.
 func (p *piece) clear(v view) {
-	p.view = v
+	p.view, p.handedOn = v, 0
 	p.found, p.undecided, p.tally, p.stopped, p.resume, p.settled, p.zero = p.found[:0], p.undecided[:0], tally{}, false, 0, -1, -1
 }
 
@@ -48,9 +50,17 @@ type found struct {
 func (p *piece) makeRoom() bool {
 	if len(p.found) >= p.capacity {
 		p.stopped = p.turn != nil && !p.turn() || !p.view.deliver(p, false)
-		p.found = p.found[:0]
+		p.found, p.handedOn = p.found[:0], p.handedOn+len(p.found)
 	}
 	return !p.stopped
+}
+
+// fittingSize returns the size of a piece that would have room for all its results,
+// were they as dense as here. Such pieces need not wait for each other.
+func (p *piece) fittingSize() int {
+	const least, most = 16 << 10, 1 << 30
+	size := int64(p.To-p.From) * int64(p.capacity) * 2 / 3 / int64(1+p.handedOn+len(p.found))
+	return 1 << (bits.Len64(uint64(min(max(size, least), most))) - 1)
 }
 
 // warm touches the text of all results. It may lie in the cache of another core,

@@ -3,6 +3,7 @@ package search
 import (
 	"cmp"
 	"runtime/debug"
+	"sync/atomic"
 	"time"
 
 	"github.com/spoor/spoor/internal/inorder"
@@ -89,10 +90,11 @@ func (s *Searcher) capacity(most int) int {
 func (s *Searcher) runParallel(v view, threads int) (err error) {
 	var readErr error
 	var pace pace
+	var fitting atomic.Int64
 	pipeline := inorder.Pipeline[piece]{Workers: threads, Backlog: 2 * threads, Spare: s.spare}
 	pipeline.Next = func(t *inorder.Task[piece]) (more bool) {
 		p, started := &t.State, time.Now()
-		p.Worker = t.Worker
+		p.Worker, p.Enough = t.Worker, int(fitting.Load())
 		p.capacity, p.turn = s.capacity(heldResults/pipeline.Backlog), t.AwaitTurn
 		// Waiting for its turn first means that no thread is left blocked in a
 		// read when an earlier window ends the search.
@@ -105,7 +107,11 @@ func (s *Searcher) runParallel(v view, threads int) (err error) {
 		return more
 	}
 	pipeline.Work = func(t *inorder.Task[piece]) {
-		pace.worked.Add(int64(s.work(v, s.worker(t.Worker), &t.State)))
+		p := &t.State
+		pace.worked.Add(int64(s.work(v, s.worker(t.Worker), p)))
+		if p.From < p.To && s.limit == 0 {
+			fitting.Store(int64(p.fittingSize()))
+		}
 	}
 	wanted := true
 	pipeline.Deliver = func(t *inorder.Task[piece]) bool {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/spoor/spoor/algos/regex/internal/syntax"
 	"github.com/spoor/spoor/internal/chars"
+	"github.com/spoor/spoor/internal/lines"
 )
 
 // A backtracker follows one path through an NFA at a time, and keeps the ways
@@ -332,6 +333,10 @@ func (b *backtracker) giveUpOne(f *frame) bool {
 		n = &b.nodes[n.next]
 	}
 	a, at, found := b.alphabet, f.at, false
+	if n.only != 0 { // the last of those is found as the end of a line is
+		after := lines.Ends{Terminator: n.only}.Start(b.text[f.floor:], at-f.floor)
+		at, found = f.floor+max(0, after-1), after > 0
+	}
 	for at > f.floor && !found {
 		c, size := b.text[at-1], 1
 		if found = a.direct[c] == a.indirect || c == a.Terminator; found {

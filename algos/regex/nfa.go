@@ -45,6 +45,7 @@ type node struct {
 	kind nodeKind
 
 	backward bool // consume: the character before
+	only     byte // consume, forwards: its one character, if that is printable ASCII
 	lazy     bool // loop: other comes first
 	single   bool // loop: its body is one consume
 	keepsAll bool // a single loop: what follows cannot match any character that it gives up
@@ -239,6 +240,19 @@ func (b *nfaBuilder) buildExact(tree *syntax.Tree, next int32) int32 {
 		n.kind = skip
 	}
 	return b.add(n)
+}
+
+// markLiterals lets a backtracker shorten a run by vectors, as that of .* before a word.
+func (n *nfa) markLiterals(a *alphabet) {
+	for i := range n.nodes {
+		if c := &n.nodes[i]; c.kind == consume && !c.backward && a.sets[c.arg].Size() == 1 {
+			for r := range a.sets[c.arg].Members {
+				if r >= ' ' && r <= '~' && r != rune(a.Terminator) {
+					c.only = byte(r)
+				}
+			}
+		}
+	}
 }
 
 // markKeepers spares a backtracker from shortening runs in vain, as that of [a-z]+ before a space.

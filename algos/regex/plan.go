@@ -76,6 +76,7 @@ func (r *Regex) newPlan() (*plan, error) {
 		p.direct = p.alphabet.directSets()
 		n := buildNFA(trees, r.parsed.Groups, sets, nfaStyle{exact: true, ordered: true})
 		n.markKeepers(p.alphabet)
+		n.markLiterals(p.alphabet)
 		return n
 	})
 	p.analyse(syntax.Choice(loose...))

@@ -13,7 +13,7 @@ import (
 // text that the lanes read in the same time.
 const (
 	laneBlock     = 64 << 10 // text that the lanes share out at once
-	candidateCost = 12       // a position that passed the filter, and led to no match
+	candidateCost = 32       // a position that passed the filter, and led to no match
 	stepCost      = 2        // a byte that a finder read in vain
 	matchCredit   = 64       // finding a match's ends, once the lanes have found its line
 
@@ -122,7 +122,7 @@ func (s *scanner) cover(first, last int) (worth int) {
 		case !f.found || f.Start > s.limit:
 		case s.mode == anyPerLine:
 			s.report(f.Match)
-			s.done, worth = s.alphabet.End(s.text, f.End)+1, worth+stepCost*(f.End-f.Start)+candidateCost
+			s.done, worth = s.alphabet.End(s.text, f.End)+1, worth+stepCost*(f.End-f.Start)
 		default:
 			s.report(f.Match)
 			worth += stepCost*(f.End-f.Start) + matchCredit

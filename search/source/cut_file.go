@@ -76,9 +76,9 @@ func (c *fileCutter) next(w *Window, _ func() bool) (bool, error) {
 	auto := c.in.options.Mapping == MapAuto
 	w.timed = auto && c.end-c.at > leastTrial*mappedSize
 	w.Mapped = (!auto || !c.small && c.route.maps(c.at/mappedSize, (c.end-c.at)/mappedSize)) && c.mapped() != nil
-	size := int64(readSize)
+	size := int64(w.wanted(readSize))
 	if w.Mapped {
-		size = mappedSize
+		size = int64(w.wanted(mappedSize))
 	}
 	// Margins are searched twice, so they must not outweigh the range.
 	for size < int64(c.layout.Margin) {

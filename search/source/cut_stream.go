@@ -63,7 +63,7 @@ func (c *streamCutter) next(w *Window, idle func() bool) (bool, error) {
 		return false, failure(c.err)
 	}
 	c.in.forget(c.position)
-	full := c.from + max(readSize, c.layout.Margin) + c.layout.Margin
+	full := c.from + max(w.wanted(readSize), c.layout.Margin) + c.layout.Margin
 	w.Text = append(w.newRoom(full), c.carry...)
 	w.From, w.Position, w.Mapped = c.from, c.position, false
 	if !c.fill(w, full, idle) {

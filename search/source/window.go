@@ -1,6 +1,7 @@
 package source
 
 import (
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"time"
@@ -33,7 +34,9 @@ type Layout struct {
 // A Window is a piece of an input's text. It owns Text[From:To]: the ranges of
 // an input's windows adjoin.
 type Window struct {
-	Worker int // set by the caller of Next: the thread that is to load it
+	// These are set by the caller of Next.
+	Worker int // the thread that is to load it
+	Enough int // the size of range that will do, if it is less than usual; a power of two, or zero
 
 	Text     []byte
 	From, To int
@@ -109,6 +112,9 @@ func (ws *Windows) Took(w *Window, d time.Duration) {
 		ws.file.route.record(w.Mapped, w.hi-w.lo, d, w.faults)
 	}
 }
+
+// wanted returns the size of the range that w is to have.
+func (w *Window) wanted(usual int) int { return min(usual, cmp.Or(w.Enough, usual)) }
 
 // Release lets go of the text of w, whose memory another window may then use.
 func (w *Window) Release() {
