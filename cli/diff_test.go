@@ -4,6 +4,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"strings"
 	"testing"
 
 	"github.com/spoor/spoor/internal/testtext"
@@ -41,5 +42,21 @@ func TestDiffsApply(t *testing.T) {
 				t.Fatalf("%q on %q:\n got %q\nwant %q", args, old, got, want)
 			}
 		}
+	}
+}
+
+func TestDiffPatchesAFileOnceAndNeverALink(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	writeFile(t, filepath.Join(dir, "real"), []byte("old\n"))
+	if err := os.Symlink("real", filepath.Join(dir, "link")); err != nil {
+		t.Skip(err)
+	}
+	diff := execute(dir, nil, nil, "spoor", "old", "--replace", "new", "--diff", "link", "real", filepath.Join(dir, "real"), ".")
+	if want := "--- a/real\n+++ b/real\n@@ -1,1 +1,1 @@\n-old\n+new\n"; diff.stdout != want || diff.stderr != "" {
+		t.Errorf("got %#v, want %q", diff, want)
+	}
+	if outside := execute(t.TempDir(), nil, nil, "spoor", "old", "--replace", "new", "--diff", dir); !strings.Contains(outside.stderr, "not under the current directory") {
+		t.Errorf("no warning in %#v", outside)
 	}
 }

@@ -185,6 +185,8 @@ func (r *run) giveHints(summary *search.Summary) {
 	case hint != "" || r.toldOfPacking.Load():
 	case r.NoPath:
 		hint = "no path was given, and standard input is " + os.DevNull + "; . searches the current directory"
+	case summary.Files == 0 && r.Request.Source.Archives && r.choosesByName():
+		hint = "no file was searched; with --archives, globs and types choose among the members of archives"
 	case r.suspects.newline:
 		hint = "the pattern has a newline; --multiline lets a match cross one"
 	case r.suspects.codes != nil:
@@ -204,6 +206,11 @@ func (r *run) giveHints(summary *search.Summary) {
 	if hint != "" {
 		r.console.Say("no match, but " + hint)
 	}
+}
+
+func (r *run) choosesByName() bool {
+	w := &r.Request.Walk
+	return len(w.Globs)+len(w.FoldedGlobs)+len(w.Types) > 0
 }
 
 // lookFurther examines the named files past their heads.

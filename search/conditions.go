@@ -15,6 +15,9 @@ type Conditions struct {
 	Invert   bool     // the search is for the lines that the Query does not match
 }
 
+// ErrLineCondition refuses Conditions that would have to be PerFile.
+var ErrLineCondition = errors.New("a condition on a line needs matches that keep to one")
+
 type condition struct {
 	*Query
 	wanted bool
@@ -30,7 +33,7 @@ func (q *Query) Where(c Conditions) (*Query, error) {
 			return nil, err
 		}
 		if !c.PerFile && (q.crosses || other.crosses || q.options.Syntax == Hex) {
-			return nil, errors.New("a condition on a line needs matches that keep to one; it can be judged per file")
+			return nil, ErrLineCondition
 		}
 		all = append(all, condition{other, i < len(c.And)})
 		narrowed.traits.Backtracks = narrowed.traits.Backtracks || other.traits.Backtracks

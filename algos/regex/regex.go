@@ -77,10 +77,11 @@ func Compile(expressions [][]byte, o Options) (*Regex, error) {
 	if o.Flavour == GNU && o.Extended {
 		flavour = syntax.Extended
 	}
-	parsed, err := syntax.Parse(expressions, syntax.Options{
+	meaning := syntax.Options{
 		Flavour: flavour, Locale: chars.Locale(o.Locale), IgnoreCase: o.IgnoreCase, WholeWord: o.WholeWord, WholeLine: o.WholeLine,
 		Multiline: o.Multiline, Newlines: o.Multiline || o.Terminator != '\n',
-	})
+	}
+	parsed, err := syntax.Parse(expressions, meaning)
 	if err != nil {
 		return nil, err
 	}
@@ -88,11 +89,17 @@ func Compile(expressions [][]byte, o Options) (*Regex, error) {
 		o.IgnoreCase = true
 		return Compile(expressions, o)
 	}
-	o.CRLF = o.CRLF && !parsed.CR
 	o.Multiline = o.Multiline && syntax.Choice(parsed.Bounded...).Any(func(t *syntax.Tree) bool { // otherwise lines will do
 		c := t.Condition
 		return t.Op == syntax.Continued || t.Class.Has(rune(o.Terminator)) || c.Tells(syntax.Edge, syntax.Newline) || c.Mirrored().Tells(syntax.Edge, syntax.Newline)
 	})
+	// ripgrep never takes a CRLF for one character, which shows where an expression can match part of one.
+	if meaning.EndsAtCR = o.CRLF && o.Locale == algos.UnicodeLocale && (parsed.CR || o.Multiline); meaning.EndsAtCR {
+		if parsed, err = syntax.Parse(expressions, meaning); err != nil {
+			return nil, err
+		}
+	}
+	o.CRLF = o.CRLF && !parsed.CR && !meaning.EndsAtCR
 	r := &Regex{options: o, parsed: parsed}
 	r.plan = sync.OnceValues(r.newPlan)
 	return r, nil

@@ -1,6 +1,7 @@
 package dialect
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"slices"
@@ -172,5 +173,8 @@ func (c *config) compile(list [][]byte) (*search.Query, error) {
 	if err != nil {
 		return nil, err
 	}
-	return q.Where(c.conditions)
+	if q, err = q.Where(c.conditions); errors.Is(err, search.ErrLineCondition) {
+		err = fmt.Errorf("%w; --per-file judges it on the whole file", err)
+	}
+	return q, err
 }

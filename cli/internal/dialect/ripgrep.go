@@ -1,13 +1,11 @@
 package dialect
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
-	"regexp"
 	"slices"
 	"strings"
 	"syscall"
@@ -172,45 +170,6 @@ func (c *ripgrep) settleFormat(terminal bool) (err error) {
 		s.Palette = palette
 	}
 	return err
-}
-
-func (c *ripgrep) compile(list [][]byte) (*search.Query, error) {
-	o := c.meaning
-	if c.fixed && !c.noUnicode && (o.Multiline || !slices.ContainsFunc(list, func(p []byte) bool { return slices.Contains(p, '\n') })) {
-		return search.Compile(list, o)
-	}
-	compile := func(syntax search.Syntax, modes string) (*search.Query, error) {
-		var expressions [][]byte
-		if c.dotAll && o.Multiline {
-			modes += "(?s)"
-		}
-		for _, p := range list {
-			if c.fixed {
-				p = []byte(regexp.QuoteMeta(string(p)))
-			}
-			expressions = append(expressions, append([]byte(modes), p...))
-		}
-		if c.replacement != nil && len(list) > 1 { // their groups are numbered as those of one
-			expressions = [][]byte{slices.Concat([]byte("(?:"), bytes.Join(expressions, []byte(")|(?:")), []byte(")"))}
-		}
-		o.Syntax = syntax
-		return search.Compile(expressions, o)
-	}
-	if c.engine == "pcre2" {
-		return compile(search.Perl, "")
-	}
-	q, err := compile(search.Rust, map[bool]string{true: "(?-u)"}[c.noUnicode])
-	switch {
-	case err != nil && c.engine == "auto":
-		return compile(search.Perl, "")
-	case err != nil:
-		return nil, fmt.Errorf("regex parse error:\n    %w\nerror: see above; --pcre2 enables look-around and backreferences", err)
-	case q.Traits().Newline && !o.Multiline && !o.NULLines:
-		return nil, errors.New("the literal \"\\n\" is not allowed in a regex\n\nConsider enabling multiline mode with the --multiline flag (or -U for short).") //nolint:staticcheck // callers match ripgrep's words
-	case q.Traits().NUL && !c.text && !o.NULLines:
-		return nil, errors.New("pattern contains \"\\0\" but it is impossible to match\n\nConsider enabling text mode with the --text flag (or -a for short).") //nolint:staticcheck // likewise
-	}
-	return q, nil
 }
 
 // chooseFormat returns the format that the flags ask for, and has the request

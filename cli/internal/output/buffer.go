@@ -56,6 +56,11 @@ func (b *Buffer) DropPartialRow() {
 // endRow ends a row with the given byte.
 func (b *Buffer) endRow(end byte) {
 	b.data = append(b.data, end)
+	b.keep()
+}
+
+// keep takes what has been written as final.
+func (b *Buffer) keep() {
 	b.rowStart, b.midRow = len(b.data), false
 	switch {
 	case len(b.data) >= bufferSize:

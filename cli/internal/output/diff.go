@@ -3,9 +3,7 @@ package output
 import (
 	"bytes"
 	"fmt"
-	"os"
 	"path/filepath"
-	"strings"
 
 	"github.com/spoor/spoor/search"
 )
@@ -24,7 +22,9 @@ type diffPrinter struct {
 	row
 	template *Template
 	passage  passage
-	named    bool // the file's header is out
+	patched  patchList
+	named    bool // the file has had a hunk
+	repeated bool // and was patched before
 
 	old, new []byte   // the lines of the change under way
 	context  [][]byte // those since the last one
@@ -37,8 +37,9 @@ type diffPrinter struct {
 
 // Diff returns that format.
 func Diff(s Style, t *Template) Format {
+	patched := patchList{}
 	return func(out *Buffer) Printer {
-		p := &diffPrinter{row: *newRow(s, out), template: t}
+		p := &diffPrinter{row: *newRow(s, out), template: t, patched: patched}
 		return p.print
 	}
 }
@@ -128,17 +129,18 @@ func (p *diffPrinter) endHunk() {
 	}
 	p.addContext(p.context[:min(len(p.context), diffContext)])
 	if !p.named {
-		p.putLine(&p.bold, "--- "+diffName("a/", p.file.Path()))
-		p.putLine(&p.bold, "+++ "+diffName("b/", p.file.Path()))
+		p.begin()
 	}
 	start := p.start + p.shift
 	if p.news == 0 {
 		start-- // an empty range is named by the line before it
 	}
-	p.putLine(&p.separator, fmt.Sprintf("@@ -%d,%d +%d,%d @@", p.start, p.olds, start, p.news))
-	p.Out.write(verbatim, p.hunk.data[:len(p.hunk.data)-1])
-	p.Out.endRow('\n')
-	p.named, p.shift, p.hunk.data, p.olds, p.news = true, p.shift+p.news-p.olds, p.hunk.data[:0], 0, 0
+	if !p.repeated {
+		p.putLine(&p.separator, fmt.Sprintf("@@ -%d,%d +%d,%d @@", p.start, p.olds, start, p.news))
+		p.Out.write(verbatim, p.hunk.data[:len(p.hunk.data)-1])
+		p.Out.endRow('\n')
+	}
+	p.shift, p.hunk.data, p.olds, p.news = p.shift+p.news-p.olds, p.hunk.data[:0], 0, 0
 }
 
 func (p *diffPrinter) putLine(colour *paint, text string) {
@@ -146,27 +148,21 @@ func (p *diffPrinter) putLine(colour *paint, text string) {
 	p.Out.endRow('\n')
 }
 
-// diffName writes a path as git does, from the current directory if it lies there.
-func diffName(prefix, path string) string {
-	if cwd, err := os.Getwd(); err == nil && filepath.IsAbs(path) {
-		if inside, err := filepath.Rel(cwd, path); err == nil && filepath.IsLocal(inside) {
-			path = inside
-		}
+// A patchList holds the files that a diff has changed. A second patch for one,
+// reached by a link or named twice, would make the whole diff fail.
+type patchList map[string]bool
+
+// begin writes the header of a file, unless the diff has it already.
+func (p *diffPrinter) begin() {
+	p.Out.drain() // which waits for this file's turn, and so guards the list
+	path := patchPath(p.file.Path())
+	if p.named, p.repeated = true, p.Out.closed || p.patched[path]; p.repeated {
+		return
 	}
-	name := prefix + strings.TrimPrefix(filepath.ToSlash(filepath.Clean(path)), "/")
-	if string(escaped(nil, []byte(name))) == name && !strings.ContainsAny(name, "\"\\\t") && !strings.HasSuffix(name, " ") {
-		if strings.Contains(name, " ") {
-			return name + "\t" // which tells patch where the name ends
-		}
-		return name
+	p.patched[path] = true
+	if !filepath.IsLocal(path) {
+		p.Out.Say(p.file.Path() + ": not under the current directory, so its patch does not apply from here")
 	}
-	var quoted []byte
-	for _, b := range []byte(name) {
-		if b < ' ' || b > '~' || b == '"' || b == '\\' {
-			quoted = fmt.Appendf(quoted, `\%03o`, b)
-		} else {
-			quoted = append(quoted, b)
-		}
-	}
-	return `"` + string(quoted) + `"`
+	p.putLine(&p.bold, "--- "+diffName("a/", path))
+	p.putLine(&p.bold, "+++ "+diffName("b/", path))
 }

@@ -37,6 +37,7 @@ type linePrinter struct {
 	passage   passage
 	width     int // of numbers, under Tabs
 	heldBack  bool
+	unended   bool // a replacement took the ending of the last row, so the next one may join it
 }
 
 // Lines returns the line view. With OnlyMatching, it takes matches as well as lines.
@@ -59,7 +60,9 @@ func (p *linePrinter) print(r *search.Result) {
 		}
 	}
 	p.printMatches(r.Matches)
-	p.printLines(r.Lines)
+	if p.printLines(r.Lines); r.Last {
+		p.endUnended()
+	}
 	if r.Last && (r.Binary && r.Count > 0 || p.heldBack) && r.Err == nil && !p.Unmentioned {
 		p.Out.separate(nil) // grep counts this as a group
 		p.Out.Say(r.Path() + ": binary file matches")
@@ -118,6 +121,9 @@ func (p *linePrinter) printMatch(number, offset int64, separator string, match *
 func (p *linePrinter) printLines(batch []search.Line) {
 	for i := range batch {
 		l := &batch[i]
+		if l.Apart || !p.matching(l) {
+			p.endUnended()
+		}
 		if l.Apart && p.separator != nil && (p.headed || !p.Heading || !p.showPath) {
 			p.Out.separate(p.separator)
 		}
@@ -189,16 +195,27 @@ func (p *linePrinter) printReplaced(l *search.Line, separator string, match *pai
 		text = []byte{p.Terminator}
 	}
 	eachLine(text, p.passage.replacements, p.Terminator, func(line span, parts []span) {
-		p.head(number, l.Offset, separator, text[line.start:line.end])
+		if !p.unended {
+			p.head(number, l.Offset, separator, text[line.start:line.end])
+		}
 		p.paintLine(l, text[line.start:line.end], match, func(visit func(start, end int)) {
 			for _, part := range parts {
 				visit(part.start-line.start, part.end-line.start)
 			}
 		})
-		if p.Out.endRow(p.Terminator); p.Crosses {
+		if p.unended = p.Crosses && line.end == len(text); p.unended {
+			p.Out.keep()
+		} else if p.Out.endRow(p.Terminator); p.Crosses {
 			number++
 		}
 	})
+}
+
+func (p *linePrinter) endUnended() {
+	if p.unended {
+		p.Out.endRow(p.Terminator)
+		p.unended = false
+	}
 }
 
 // matching reports whether grep looks for matches in a line. With -v, those are

@@ -45,7 +45,11 @@ func ParseTemplate(text string, q *search.Query, lenient bool) (*Template, error
 		case slices.ContainsFunc(t.names, func(names map[string]int) bool { return names[name] > 0 }):
 			part.name = name
 		case !lenient:
-			return nil, fmt.Errorf("--replace: the pattern has no group for $%s (valid: $0 to $%d, ${name}, or $$ for a dollar sign)", after[:len(after)-len(rest)], q.Traits().Groups)
+			valid := "$0"
+			if groups := q.Traits().Groups; groups > 0 {
+				valid = fmt.Sprintf("$0 to $%d, ${name}", groups)
+			}
+			return nil, fmt.Errorf("--replace: the pattern has no group for $%s (valid: %s, or $$ for a dollar sign)", after[:len(after)-len(rest)], valid)
 		}
 		t.parts, text = append(t.parts, part), rest
 	}

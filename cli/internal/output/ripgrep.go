@@ -119,6 +119,9 @@ func (p *ripgrepPrinter) printParts(l *block, number int64, text []byte, line sp
 		parts[i] = span{parts[i].start - line.start, parts[i].end - line.start}
 	}
 	offset, text := l.offset+int64(line.start), text[line.start:line.end]
+	if n := len(parts) - 1; n >= 0 && p.Crosses && p.Ending == "\r\n" && bytes.HasSuffix(text, []byte(p.Ending)) {
+		parts[n].end = max(parts[n].start, min(parts[n].end, len(text)-len(p.Ending)))
+	}
 	if !p.OnlyMatching && !p.PerMatch {
 		p.printLine(l, number, offset, first+1, text, parts)
 		return

@@ -29,7 +29,7 @@ type Options struct {
 	AnyBytes  bool             // a list that is not UTF-8 raises no doubt
 	Hex       bool             // blank lines are left out, and spaces mean nothing
 	Bounded   bool             // matches are whole words or lines, so an empty pattern is harmless
-	Sequences bool             // a list may be a FASTA file
+	Sequences bool             // a list may be a FASTA file, and blank lines are left out
 	DropsCR   bool             // that of a CRLF, even as stored
 	Label     string           // the name of standard input
 }
@@ -66,6 +66,9 @@ func Read(sources []Source, o Options) (*List, error) {
 			if doubt := o.doubtAbout(text, l.Patterns[first:]); doubt != "" {
 				l.Doubts = append(l.Doubts, name+": "+doubt)
 			}
+			if o.dropsEmpty() {
+				l.Patterns = l.Patterns[:first+len(slices.DeleteFunc(l.Patterns[first:], isEmpty))]
+			}
 		}
 		if err != nil {
 			return nil, &Error{fs.PathError{Path: name, Err: err}}
@@ -76,6 +79,10 @@ func Read(sources []Source, o Options) (*List, error) {
 	}
 	return l, nil
 }
+
+func isEmpty(pattern []byte) bool { return len(pattern) == 0 }
+
+func (o Options) dropsEmpty() bool { return o.Hex || o.Sequences }
 
 // appendRecords adds the sequences of a FASTA file, each under the first word of its header.
 func (l *List) appendRecords(lines [][]byte) error {
@@ -89,7 +96,7 @@ func (l *List) appendRecords(lines [][]byte) error {
 			l.Patterns[len(l.Patterns)-1] = append(l.Patterns[len(l.Patterns)-1], bytes.Join(words, nil)...)
 		}
 	}
-	if i := slices.IndexFunc(l.Patterns[first:], func(p []byte) bool { return len(p) == 0 }); i >= 0 {
+	if i := slices.IndexFunc(l.Patterns[first:], isEmpty); i >= 0 {
 		return fmt.Errorf("the record %q has no sequence", l.Names[first+i])
 	}
 	return nil
@@ -105,9 +112,7 @@ func (o Options) appendLines(patterns [][]byte, list []byte) [][]byte {
 		if ended && (!o.AsStored || o.DropsCR) {
 			line = bytes.TrimSuffix(line, []byte("\r"))
 		}
-		if len(line) > 0 || !o.Hex {
-			patterns = append(patterns, line)
-		}
+		patterns = append(patterns, line)
 	}
 	return patterns
 }
@@ -117,8 +122,8 @@ func (o Options) doubtAbout(list []byte, patterns [][]byte) string {
 	if !o.AsStored && !o.AnyBytes && !utf8.Valid(list) {
 		return "not UTF-8, so its bytes are searched as they are; name its encoding, as in --encoding windows-1252"
 	}
-	empty := slices.IndexFunc(patterns, func(p []byte) bool { return len(p) == 0 })
-	if empty >= 0 && len(patterns) > 1 && !o.Bounded {
+	empty := slices.IndexFunc(patterns, isEmpty)
+	if empty >= 0 && len(patterns) > 1 && !o.Bounded && !o.dropsEmpty() {
 		return fmt.Sprintf("line %d is empty, and as in grep matches every line", empty+1)
 	}
 	padded := slices.IndexFunc(patterns, func(p []byte) bool { return len(p) > 1 && p[len(p)-1] == ' ' })

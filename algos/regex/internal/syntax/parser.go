@@ -34,6 +34,7 @@ type Options struct {
 	WholeLine  bool
 	Multiline  bool // matches cross lines
 	Newlines   bool // what is searched may hold newlines, with Multiline or without
+	EndsAtCR   bool // in Perl and Rust: a CR is a character, but ends a line for $ and a dot
 }
 
 // A Result is some parsed expressions, and what was noticed in them.
@@ -134,7 +135,7 @@ func Parse(expressions [][]byte, o Options) (*Result, error) {
 		}
 		p.Trees, p.Names, p.Groups = append(p.Trees, tree), append(p.Names, p.names), max(p.Groups, len(p.groups)-1)
 		if start != always {
-			tree = Sequence(Assertion(start), tree, Assertion(end))
+			tree = Sequence(Assertion(start), tree, p.ending(end))
 		}
 		p.Bounded = append(p.Bounded, tree)
 	}
@@ -160,6 +161,15 @@ func (p *parser) lineEdges() (start, end Condition) {
 		return lineStart, lineEnd
 	}
 	return edgeBefore, edgeAfter
+}
+
+// ending returns the tree of an assertion that may be the one for a line's end.
+func (p *parser) ending(c Condition) *Tree {
+	if c != lineEnd || !p.EndsAtCR {
+		return Assertion(c)
+	}
+	cr := []*Tree{character(Class{'\r', '\r'})}
+	return Choice(&Tree{Op: Look, Sub: cr}, Sequence(Assertion(c), &Tree{Op: Look, Behind: true, Negated: true, Sub: cr}))
 }
 
 func (p *parser) words() (before, after Condition) {

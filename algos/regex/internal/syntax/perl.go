@@ -155,7 +155,7 @@ func (p *perlParser) atom() *Tree {
 		if p.Multiline && !p.multiline && p.Flavour == Perl {
 			return p.lastLineEnd()
 		}
-		return Assertion(end)
+		return p.ending(end)
 	case p.take("."):
 		if p.dotAll {
 			return p.class(at, func() Class { return p.negate(nil) })
@@ -169,7 +169,12 @@ func (p *perlParser) atom() *Tree {
 	return p.literal(p.next())
 }
 
-func (p *perlParser) noNewline() Class { return p.negate(Class{'\n', '\n'}) }
+func (p *perlParser) noNewline() Class {
+	if p.EndsAtCR {
+		return p.negate(Class{'\n', '\n', '\r', '\r'})
+	}
+	return p.negate(Class{'\n', '\n'})
+}
 
 // lastLineEnd returns \Z: the end of the text, or before a newline that ends it.
 func (p *perlParser) lastLineEnd() *Tree {
