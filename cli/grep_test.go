@@ -113,6 +113,13 @@ func TestRegexesAsGrep(t *testing.T) {
 	}
 }
 
+func TestALineHeldBackLeavesAGap(t *testing.T) {
+	got := execute(t.TempDir(), grepEnv, []byte("key\nkey caf\xe9\nkey\n"), "spoor", "--as", "grep", "-nA1", "key")
+	if want := "1:key\n--\n3:key\n"; got.stdout != want {
+		t.Errorf("got %q, want %q", got.stdout, want)
+	}
+}
+
 func TestUnderGrepsName(t *testing.T) {
 	needGNUGrep(t)
 	t.Parallel()

@@ -37,6 +37,7 @@ type linePrinter struct {
 	passage   passage
 	width     int // of numbers, under Tabs
 	heldBack  bool
+	gap       int  // lines held back since the last one printed
 	unended   bool // a replacement took the ending of the last row, so the next one may join it
 }
 
@@ -54,7 +55,7 @@ func Lines(s Style, f LineFormat) Format {
 func (p *linePrinter) print(r *search.Result) {
 	p.follow(r)
 	if p.result = r; r.First {
-		p.heldBack = false
+		p.heldBack, p.gap = false, 0
 		if p.Tabs && r.Input != nil {
 			p.width = p.widthFor(r.Input)
 		}
@@ -124,7 +125,8 @@ func (p *linePrinter) printLines(batch []search.Line) {
 		if l.Apart || !p.matching(l) {
 			p.endUnended()
 		}
-		if l.Apart && p.separator != nil && (p.headed || !p.Heading || !p.showPath) {
+		apart := l.Apart || l.Selected && p.gap > p.Before
+		if apart && p.separator != nil && (p.headed || !p.Heading || !p.showPath) {
 			p.Out.separate(p.separator)
 		}
 		separator, match := p.colon, &p.match
@@ -136,7 +138,10 @@ func (p *linePrinter) printLines(batch []search.Line) {
 			p.printReplaced(l, separator, match)
 		case p.OnlyMatching:
 			p.printSpans(l, separator, match)
-		case p.admits(l.Text):
+		case !p.admits(l.Text):
+			p.gap++
+		default:
+			p.gap = 0
 			if p.head(l.Number, l.Offset, separator, l.Text); p.plain {
 				p.Out.write(verbatim, l.Text)
 			} else {
