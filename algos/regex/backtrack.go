@@ -1,6 +1,7 @@
 package regex
 
 import (
+	"math"
 	"slices"
 	"unicode/utf8"
 
@@ -28,6 +29,10 @@ type backtracker struct {
 
 	furthest int // that was read
 	skipTo   int // what (*SKIP) asked for
+
+	deadEnds  map[place]bool
+	patience  int // the steps that a search takes before it notes those
+	noteBelow int // the budget at which this search does
 }
 
 // mostFrames bounds the stack, at 24 bytes each.
@@ -41,6 +46,7 @@ const (
 	restore                  // the slot node had the value at
 	barrier                  // the enter node was passed at a position
 	skipped                  // (*SKIP) was
+	tried                    // a fork or a loop was, while dead ends are noted
 )
 
 type frame struct {
@@ -62,15 +68,23 @@ const outOfBudget = noMatch - 1
 
 func newBacktracker(p *plan) *backtracker {
 	n := p.exact()
-	return &backtracker{plan: p, nfa: n, speller: speller{alphabet: p.alphabet}, slots: make([]int, n.slots)}
+	b := &backtracker{plan: p, nfa: n, speller: speller{alphabet: p.alphabet}, slots: make([]int, n.slots), patience: math.MaxInt}
+	if p.power == backtracking && b.canNoteDeadEnds() {
+		b.patience = forgetfulSteps
+	}
+	return b
 }
 
 // run searches from a node and a position. After a match, best has its slots.
 func (b *backtracker) run(i int32, at int, g goal) (outcome int) {
-	for s := range b.slots {
-		b.slots[s] = -1
+	slots := b.slots
+	for s := range slots {
+		slots[s] = -1
 	}
 	b.slots[0], b.stack, b.calls, b.skipTo, outcome = at, b.stack[:0], b.calls[:0], -1, noMatch
+	if b.noteBelow = max(b.budget, 0) - b.patience; b.deadEnds != nil {
+		b.deadEnds = nil
+	}
 	for {
 		i, at = b.advance(i, at)
 		b.furthest = max(b.furthest, at)
@@ -106,8 +120,14 @@ func (b *backtracker) advance(i int32, at int) (int32, int) {
 				return -1, at
 			}
 		case fork:
+			if b.budget < b.noteBelow && b.isDeadEnd(i, at) {
+				return -1, at
+			}
 			b.push(retry, n.other, at, 0)
 		case loop:
+			if b.budget < b.noteBelow && b.isDeadEnd(i, at) {
+				return -1, at
+			}
 			i, at = b.loop(i, at)
 			continue
 		case assert:
@@ -317,6 +337,8 @@ func (b *backtracker) back() (int32, int) {
 		case f.kind == retry:
 			b.stack = b.stack[:len(b.stack)-1]
 			return f.node, f.at
+		case f.kind == tried:
+			b.noteDeadEnd(f)
 		case f.kind == barrier && b.nodes[f.node].negated:
 			b.stack = b.stack[:len(b.stack)-1]
 			return b.nodes[f.node].next, f.at

@@ -75,7 +75,7 @@ func (f *exactFinder) admit(at int) {
 	}
 }
 
-// attempt looks for a match at a position, or if it is cheaper, at all up to last.
+// attempt looks for a match that starts between two positions.
 // If there is none, it returns where to go on.
 func (f *exactFinder) attempt(from, last int, out *finding) (outcome, origin, next int) {
 	for !f.lockedIn {
@@ -87,8 +87,12 @@ func (f *exactFinder) attempt(from, last int, out *finding) (outcome, origin, ne
 			out.open = from
 		}
 		switch {
+		case outcome == noMatch:
+			if from = f.nextStart(f.text, max(from+1, f.skipTo), last); from > last {
+				return noMatch, 0, from
+			}
 		case outcome != outOfBudget:
-			return outcome, from, max(from+1, f.skipTo)
+			return outcome, from, 0
 		case f.power != backtracking:
 			f.lockedIn = true
 		case f.furthest-f.reach > lineBudget/byteBudget: // a match across lines has earned more

@@ -96,6 +96,43 @@ func TestALinePastTheBudgetIsUndecided(t *testing.T) {
 	}
 }
 
+func TestDeadEndsAreMetOnce(t *testing.T) {
+	text := []byte(strings.Repeat("a", 70) + "cb\naab\n")
+	got, _ := scan(planFor(t, perl, `^(?>x?)(a|aa)+[bc]b?(?<!cb)$`), algos.Every, text)
+	if want := []algos.Match{{Start: 73, End: 76}}; !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+// At the b, a round that has read the a may be followed by another. One that began there may not.
+func TestADeadEndIsForItsRoundAlone(t *testing.T) {
+	b := newBacktracker(planFor(t, perl, `.?(?>(?:a?(?:|x)|b)*c|a)b`))
+	b.text, b.budget, b.patience = []byte("abc"), lineBudget, 0
+	if outcome := b.run(b.start, 0, firstMatch); outcome != noMatch {
+		t.Errorf("got %d at %v", outcome, b.best)
+	}
+}
+
+func TestNotingDeadEndsChangesNoAnswer(t *testing.T) {
+	r := testtext.Rand(14)
+	atoms := strings.Split(`a,b,.,(a|ab),(a*),(|b),(a*?),(b??|a),(?>a*|b),(?>(?:a?b?)+?c),(?:(?=(a|b?)*c)),(?:(?!(?:a|.)+c).),(?:(?<=a|ba)b?)`, ",")
+	for range 500 {
+		expression := "(?>" + testtext.Pick(r, atoms...) + "|)(" + randomExpression(r, 2, atoms) + ")*" + testtext.Pick(r, "c", "b", "$")
+		b := newBacktracker(planFor(t, perl, expression+"(?>|c)"))
+		search := func(patience int) string {
+			b.budget, b.patience, b.best = 100_000, patience, nil
+			outcome := b.run(b.start, 0, firstMatch)
+			return fmt.Sprint(outcome, b.best)
+		}
+		for range 10 {
+			b.text = testtext.Join(r, r.IntN(7), "a", "a", "b", "c")
+			if got, want := search(0), search(lineBudget); b.budget >= 0 && got != want {
+				t.Fatalf("%s in %q: got %s, want %s", expression, b.text, got, want)
+			}
+		}
+	}
+}
+
 func TestPerlHabitsGetAWarning(t *testing.T) {
 	for expression, want := range map[string]int{`a\tb`: 1, `<.*?>`: 1, `[^\x00-\x7F]`: 1, `[\d.]`: 1, `a\.b[\]`: 0, `\d+`: 0} {
 		r, err := Compile([][]byte{[]byte(expression)}, extended)
