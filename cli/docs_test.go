@@ -73,7 +73,7 @@ func TestCompletionsInRealShells(t *testing.T) {
 			try spoor --cou; try spoor --algo = b; try spoor --generate m`, "--count-matches --count\nbf bm bmh bndm bom\nman markdown\n"},
 		"fish": {`spoor --generate complete-fish | source
 			complete -C 'spoor --algo b' | cut -f1; complete -C 'spoor --fas' | cut -f1`, "bf\nbm\nbmh\nbndm\nbom\n--fasta\n"},
-		"zsh": {`compdef() { echo "$@" }; _arguments() { print -l ${(M)@:#*--algo*} }
+		"zsh": {`compdef() { echo "$@" }; _arguments() { print -l ${(M)@:#*--algo=*} }
 			eval "$(spoor --generate complete-zsh)"; _spoor | cut -d: -f4`, "_spoor spoor\n(auto bf kmp bm bmh rk sunday two-way shift-or bndm bom hash-q)\n"},
 	} {
 		t.Run(shell, func(t *testing.T) {

@@ -14,7 +14,8 @@ func (s *Searcher) CountLines(in *source.Input, o LineOptions) (int64, error) {
 		return s.Lines(in, o, func([]Line) bool { return true })
 	}
 	if o.Limit == 1 && !o.Invert {
-		return s.CountMatches(in, MatchOptions{Limit: 1, SplitAtNUL: o.SplitAtNUL})
+		splits := o.SplitAtNUL && (s.zeros.Buffer > 0 || !s.query.ignoresLines()) // which costs a pass, and the mapping
+		return s.CountMatches(in, MatchOptions{Limit: 1, SplitAtNUL: splits})
 	}
 	c := &s.lineCounter
 	*c = lineCounter{query: s.query, LineOptions: o}

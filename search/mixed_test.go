@@ -81,3 +81,9 @@ func TestOtherScriptsInUTF16AreNotTakenForAMixture(t *testing.T) {
 		}
 	}
 }
+
+func TestChineseInUTF16AfterAHoleInALog(t *testing.T) {
+	before := "first boot\n" + string(make([]byte, 100)) + "second boot\nstill running\n"
+	data := append([]byte(before), wide("自由软件\r\n中文信息\r\nlast line\r\n", false)...)
+	sameRows(t, "after a hole", offsetsIn(t, data, "软件"), []string{fmt.Sprint(len(before) + 4)}, nil)
+}

@@ -197,6 +197,12 @@ func (q *Query) Patterns() [][]byte { return q.patterns }
 // Describe says what the search runs.
 func (q *Query) Describe() algos.Description { return q.plan.Describe() }
 
+// ignoresLines reports whether its matches are the same, whether or not zero bytes end lines.
+func (q *Query) ignoresLines() bool {
+	literal := q.regex == nil && q.near == nil && q.options.Syntax != Hex && q.reach > 0
+	return literal && !q.conditioned && !q.crosses && q.options.Boundary != WholeLine && !q.traits.NUL
+}
+
 // margin returns the text that a window needs around its range, for results
 // that show so many bytes around a match, or 0 if it needs whole lines.
 func (q *Query) margin(around int) int {

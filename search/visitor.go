@@ -38,7 +38,9 @@ type visitor struct {
 }
 
 func newVisitor(t *tree) *visitor {
-	v := &visitor{tree: t, input: source.New(t.Source), searcher: t.query.NewSearcher()}
+	reading := t.Source
+	reading.SkipsBinary = t.Binary != BinaryAsText && (t.Binary == BinaryUnmatched || !t.Walk.All && !t.WalkedBinary)
+	v := &visitor{tree: t, input: source.New(reading), searcher: t.query.NewSearcher()}
 	v.searcher.Progress, v.matchSink, v.lineSink = v.advance, v.takeMatches, v.takeLines
 	return v
 }

@@ -38,6 +38,8 @@ type Options struct {
 	KeepMark  bool // a byte-order mark is part of the text
 	KeepZeros bool // so is a long run of zero bytes at its start
 
+	SkipsBinary bool // a binary file from OpenIn will not be searched, so need not be decoded
+
 	Decompress  bool // gzip, zstd, bzip2, xz, lzma and lz4 by their first bytes, and brotli by its name
 	Archives    bool // decompress, and leave tar and zip files to be taken apart by Members
 	Rewinds     bool // Rewind will be called, so a stream is copied first
@@ -83,6 +85,8 @@ type opened struct {
 	origin   int64 // the file position that counts as offset 0
 	leaveAt  int64
 
+	unwantedIfBinary bool
+
 	device device // the stored bytes
 	text   peeker // the text, at the end of a chain of stages
 	lead   int64  // the zero bytes that were left out before text
@@ -119,7 +123,7 @@ func (in *Input) OpenIn(dir *Dir, name string) error {
 	if err != nil {
 		return err
 	}
-	in.opened = opened{handle: f, name: name}
+	in.opened = opened{handle: f, name: name, unwantedIfBinary: in.options.SkipsBinary}
 	if !mapsByDescriptor {
 		in.path = dir.path + name
 	}

@@ -191,6 +191,10 @@ func (in *Input) detect(marked *decode.Encoding) *decode.Encoding {
 	if in.zeroless = bytes.IndexByte(head, 0) < 0; in.zeroless && marked == nil && bytes.IndexByte(tail, 0) < 0 {
 		return nil
 	}
+	// In no encoding are three zeros text. So early on, they stay in the head when it is decoded.
+	if in.unwantedIfBinary && bytes.Contains(head[:min(len(head), sniffSize/2)], []byte{0, 0, 0}) {
+		return marked
+	}
 	return decode.Detect(head, tail, whole, marked)
 }
 

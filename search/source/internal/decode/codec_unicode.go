@@ -13,7 +13,7 @@ import (
 
 type utf16Codec struct {
 	bigEndian bool
-	known     *[1 << 16]spelling // the characters met so far, by their stored bytes
+	known     *[1 << 16]spelling // the characters met so far, by their stored bytes; may be nil
 }
 
 func (c utf16Codec) unit(src []byte) rune {
@@ -43,7 +43,7 @@ func (c utf16Codec) decode(dst, src []byte, offsets *offsetmap.Map) (n, i int) {
 			}
 		}
 		width := utf8.EncodeRune(dst[n:], r) // U+FFFD for half a pair
-		if stored == 2 && !utf16.IsSurrogate(r) {
+		if c.known != nil && stored == 2 && !utf16.IsSurrogate(r) {
 			c.known[binary.LittleEndian.Uint16(src[i:])] = spell(dst[n : n+width])
 		}
 		offsets.Add(width, stored, 1)
@@ -81,7 +81,7 @@ func (c utf16Codec) copyASCII(dst, src []byte) (n int) {
 // often for a branch to be predicted, so they come from a table.
 func (c utf16Codec) copyMixed(dst, src []byte, offsets *offsetmap.Map) (n, count int) {
 	const most = offsetmap.MixedUnits
-	if len(src) < 2*most || len(dst) < 128+4 {
+	if c.known == nil || len(src) < 2*most || len(dst) < 128+4 {
 		return 0, 0
 	}
 	from, to, known := (*[2 * most]byte)(src), (*[128 + 4]byte)(dst), c.known

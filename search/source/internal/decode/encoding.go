@@ -128,7 +128,7 @@ func ByMark(head []byte) (e *Encoding, mark int) {
 // Guess returns UTF-16 if the zero bytes in head make that plain, or else nil.
 func Guess(head []byte) *Encoding {
 	head = head[:min(len(head), 4096)]
-	if bytes.IndexByte(head, 0) >= 0 {
+	if hasZerosEnough(head) {
 		for _, bigEndian := range []bool{false, true} {
 			if (utf16Codec{bigEndian: bigEndian}).plausible(head) {
 				return wideEncoding(2, bigEndian)
@@ -138,13 +138,19 @@ func Guess(head []byte) *Encoding {
 	return nil
 }
 
+// In plausible UTF-16, at least one of sparseASCII characters is ASCII.
+const sparseASCII = 50
+
+// hasZerosEnough is a quick way to rule most of what is not plausible out.
+func hasZerosEnough(data []byte) bool { return sparseASCII*bytes.Count(data, []byte{0}) >= len(data)/2 }
+
 // plausible reports whether head is plainly UTF-16: next to none of it is control
 // characters, and either most is ASCII, or some is and the rest is not just
 // other text read two bytes at a time, as in a list of names that end in zeros.
 func (c utf16Codec) plausible(head []byte) bool {
 	isText := func(r rune) bool { return r >= ' ' && r < utf8.RuneSelf || r >= '\t' && r <= '\r' || r == 0x1b }
 	var units, ascii, controls, swapped, pairs int
-	for rest := head; len(rest) >= 2; rest = rest[2:] {
+	for rest := head; len(rest) >= 2 && 10*controls <= len(head)/2; rest = rest[2:] {
 		units++
 		switch u := c.unit(rest); {
 		case isText(u):
@@ -158,7 +164,7 @@ func (c utf16Codec) plausible(head []byte) bool {
 		}
 	}
 	switch {
-	case ascii < 2 || 50*ascii < units || 4*swapped >= ascii || 10*controls > ascii:
+	case ascii < 2 || sparseASCII*ascii < units || 4*swapped >= ascii || 10*controls > ascii:
 		return false
 	case 4*ascii >= 3*units:
 		return true

@@ -29,7 +29,6 @@ func Detect(head, tail []byte, whole bool, marked *Encoding) *Encoding {
 
 // departs reports whether data has text of another kind than s starts with.
 func (s segmenter) departs(data []byte, final bool) bool {
-	const plainString = 12 // bytes; binary data has shorter ones by chance
 	for first := s; len(data) > 0; {
 		g := s.next(data, final)
 		switch part := data[:g.size]; {
@@ -37,7 +36,7 @@ func (s segmenter) departs(data []byte, final bool) bool {
 			return false
 		case first.wide && (g.kind == narrow && textRun(part) > 0 || g.kind == wide && s.bigEndian != first.bigEndian):
 			return true
-		case !first.wide && g.kind == wide && (s.wide || g.size >= plainString && bytes.Count(part, []byte{0}) >= plainString/2):
+		case !first.wide && g.kind == wide && (s.wide && s.controls < plainlyBinary || isPlainString(part) || s.bigEndian && isPlainString(part[1:])):
 			return true
 		}
 		data = data[g.size:]
@@ -50,6 +49,7 @@ type mixedCodec struct {
 	segmenter
 	current segment
 	codecs  [2]utf16Codec
+	decoded int // bytes of UTF-16
 	final   bool
 }
 
@@ -68,7 +68,7 @@ func (c *mixedCodec) decode(dst, src []byte, offsets *offsetmap.Map) (n, i int) 
 		case mark:
 			offsets.Skip(used)
 		case wide:
-			if written, used = c.wideCodec().decode(dst[n:], part, offsets); used > 0 {
+			if written, used = c.wideCodec(used).decode(dst[n:], part, offsets); used > 0 {
 				break
 			}
 			fallthrough // half a pair
@@ -82,13 +82,15 @@ func (c *mixedCodec) decode(dst, src []byte, offsets *offsetmap.Map) (n, i int) 
 	return n, i
 }
 
-func (c *mixedCodec) wideCodec() utf16Codec {
+// wideCodec returns the codec for so many bytes more. A few strings do not repay its table.
+func (c *mixedCodec) wideCodec(size int) utf16Codec {
+	const repaid = 16 << 10
 	codec := &c.codecs[0]
 	if c.bigEndian {
 		codec = &c.codecs[1]
 	}
-	if codec.known == nil {
-		*codec = utf16Codec{c.bigEndian, new([1 << 16]spelling)}
+	if codec.bigEndian, c.decoded = c.bigEndian, min(c.decoded+size, repaid); codec.known == nil && c.decoded == repaid {
+		codec.known = new([1 << 16]spelling)
 	}
 	return *codec
 }

@@ -16,6 +16,10 @@ type segmenter struct {
 	marked    bool // a byte-order mark has vouched for that
 	foreign   bool // it has had characters that could not be 8-bit text
 	owed      int  // bytes of 8-bit text that ended it
+
+	skims    bool // the data is plainly binary
+	controls int  // bytes of that kind, outside any text and beside a zero
+	lineEnds int  // that skimming has met
 }
 
 type segmentKind uint8
@@ -49,6 +53,9 @@ func (s *segmenter) next(data []byte, final bool) segment {
 		s.owed -= n
 		return segment{narrow, n}
 	}
+	if s.skims {
+		return s.skim(data, final)
+	}
 	if !s.wide { // most is far from any zero byte
 		zero := bytes.IndexByte(data, 0)
 		if zero < 0 {
@@ -81,12 +88,16 @@ func (s *segmenter) next(data []byte, final bool) segment {
 	}
 	for _, bigEndian := range []bool{data[0] == 0, data[0] != 0} {
 		if s.opens(data, bigEndian, final) {
-			n, run := s.wideLine(data, bigEndian, final)
-			s.wide, s.bigEndian, s.marked, s.owed = true, bigEndian, s.marked && s.bigEndian == bigEndian, run
-			return segment{wide, n}
+			return s.openWide(data, bigEndian, final)
 		}
 	}
 	return s.binary(data)
+}
+
+func (s *segmenter) openWide(data []byte, bigEndian, final bool) segment {
+	n, run := s.wideLine(data, bigEndian, final)
+	s.wide, s.bigEndian, s.marked, s.owed = true, bigEndian, s.marked && s.bigEndian == bigEndian, run
+	return segment{wide, n}
 }
 
 // endsInLine reports whether a live stream has sent whole lines, which must not wait.
@@ -150,7 +161,13 @@ func alternates(text []byte) bool {
 
 // opens reports whether data starts with lines that are plainly UTF-16.
 func (s *segmenter) opens(data []byte, bigEndian, final bool) bool {
-	c := utf16Codec{bigEndian: bigEndian}
+	c, newline := utf16Codec{bigEndian: bigEndian}, "\n\x00"
+	if bigEndian {
+		newline = "\x00\n"
+	}
+	if !hasZerosEnough(data) && !bytes.Contains(data, []byte(newline)) {
+		return false
+	}
 	for n, lines := 0, 0; lines < 4; lines++ {
 		more, _ := s.wideLine(data[n:], bigEndian, final)
 		if n += more; more == 0 || c.unit(data[n-2:]) != '\n' && n < len(data)-1 {
@@ -223,29 +240,4 @@ func withinUnit(rest []byte) int {
 		return 1
 	}
 	return 0
-}
-
-// binary returns the next segment of data that is no line of text: a string of
-// UTF-16, as programs hold them, or else all up to the next of those or the next line.
-func (s *segmenter) binary(data []byte) segment {
-	const leastString = 8 // bytes
-	for at := range data {
-		n := 0
-		for ; at+n+2 <= len(data); n += 2 {
-			// Alphabets lie low in Unicode, where no byte of 8-bit text could be the upper half.
-			if low, high := data[at+n], data[at+n+1]; high == 0 && !isText(low) && low < 0xc0 || high > 6 || high > 0 && n == 0 && low < ' ' && high < 3 {
-				break
-			}
-		}
-		switch {
-		case n >= leastString && at == 0:
-			s.bigEndian, s.marked = false, s.marked && !s.bigEndian
-			return segment{wide, n}
-		case n >= leastString:
-			return segment{narrow, at}
-		case data[at] == '\n':
-			return segment{narrow, at + 1}
-		}
-	}
-	return segment{narrow, max(1, len(data)-leastString)}
 }
