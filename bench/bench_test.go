@@ -3,6 +3,7 @@ package bench
 import (
 	"bytes"
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -157,6 +158,16 @@ func BenchmarkRoutes(b *testing.B) {
 	text, want := bytes.Repeat(append(prose(), '\n'), copies), copies*matchingLines(prose(), holds("quiz"))
 	for name, m := range map[string]source.Mapping{"auto": source.MapAuto, "mmap": source.MapAlways, "read": source.MapNever} {
 		b.Run(name, func(b *testing.B) { timeFile(b, text, "quiz", search.Options{}, m, want, countLines) })
+	}
+}
+
+// BenchmarkBinary searches random bytes, alone and behind a string of UTF-16.
+func BenchmarkBinary(b *testing.B) {
+	noise := make([]byte, 16<<20)
+	_, _ = rand.NewChaCha8([32]byte{}).Read(noise) // it cannot fail
+	for name, key := range map[string]string{"plain": "the key", "mixed": "t\x00h\x00e\x00 \x00k\x00e\x00y\x00"} {
+		text := append([]byte("\x00\x00\x00"+key+"\x00\x00\x00"), noise...)
+		b.Run(name, func(b *testing.B) { timeFile(b, text, "the key", search.Options{}, source.MapAuto, 1, countLines) })
 	}
 }
 

@@ -126,7 +126,7 @@ func isLineEnd(data []byte) bool {
 
 // nextSign returns the position of the first sign, or -1. It takes 64 bytes at a
 // time, with a bit for each, and looks closer only where small bytes alternate
-// with others or a line ends.
+// with others or a line ends (BenchmarkBinary in package bench).
 func nextSign(data []byte) int {
 	var last [64]byte
 	for base := 0; base+signSize <= len(data); base += 64 - signSize {

@@ -150,13 +150,15 @@ func hasZerosEnough(data []byte) bool { return sparseASCII*bytes.Count(data, []b
 func (c utf16Codec) plausible(head []byte) bool {
 	isText := func(r rune) bool { return r >= ' ' && r < utf8.RuneSelf || r >= '\t' && r <= '\r' || r == 0x1b }
 	var units, ascii, controls, swapped, pairs int
-	for rest := head; len(rest) >= 2 && 10*controls <= len(head)/2; rest = rest[2:] {
+	for rest := head; len(rest) >= 2; rest = rest[2:] {
 		units++
 		switch u := c.unit(rest); {
 		case isText(u):
 			ascii++
 		case u < ' ' || u >= 0xfffe:
-			controls++
+			if controls++; 8*controls > units+32 { // as in the header of most binary data
+				return false
+			}
 		case u&0xff == 0 && isText(u>>8) && u != '\u3000' && u != '\u4e00': // two that CJK text is full of
 			swapped++
 		case isText(u&0xff) && isText(u>>8):
