@@ -142,11 +142,16 @@ func TestTrackedFilesAgainstGit(t *testing.T) {
 		root := fmt.Sprint("t", i)
 		touch(t, root+"/a.log", root+"/b.log", root+"/out/deep/kept", root+"/out/deep/made", root+"/out/other/made")
 		write(t, root+"/.gitignore", "*.log\nout/\n")
+		touch(t, root+"/src/kept.log", root+"/src/made.log", root+"/src.log")
+		for n := range 700 { // an index of several pieces
+			touch(t, fmt.Sprintf("%s/many/%0200d.log", root, n))
+		}
 		run(t, "git", "init", "-q", init, root)
-		run(t, "git", "-C", root, "add", "-f", "a.log", "out/deep/kept")
+		run(t, "git", "-C", root, "add", "-f", "a.log", "many", "out/deep/kept", "src/kept.log")
 		for _, form := range []string{"--index-version=2", "--index-version=4", "--split-index"} {
 			run(t, "git", "-C", root, "update-index", form)
 			expectAsGit(t, root)
+			expectAsGit(t, root+"/src")
 		}
 	}
 }

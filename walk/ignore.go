@@ -14,7 +14,8 @@ const byteOrderMark = "\xef\xbb\xbf"
 // Rules see a directory by its "real" path: absolute, with slashes, with a
 // final slash, and with the links above the walk's root resolved, as git has it.
 type ignores struct {
-	options *Options
+	options  *Options
+	realRoot string // of the walk
 
 	// By rank: the .rgignore files; the .ignore files; the .gitignore files,
 	// then info/exclude, then the global file.
@@ -109,7 +110,7 @@ func (ig ignores) enter(prefix, realDir string, m markers, report func(error)) i
 		}
 	}
 	if m.git && o.Unread&GitIgnores == 0 {
-		if repo := openRepository(realDir, ig.repository != nil, o.Ripgrep); repo != nil {
+		if repo := openRepository(realDir, ig.realRoot, ig.repository != nil, o.Ripgrep); repo != nil {
 			// A repository starts afresh: the rules of one around it end here.
 			if ig.repository, ig.untracked = repo, false; !o.AnyGitignore {
 				ig.chains[gitChain] = nil
@@ -133,7 +134,7 @@ func (ig ignores) enter(prefix, realDir string, m markers, report func(error)) i
 
 // ignoresAbove gathers the rules of the directories that hold the walk's root.
 func ignoresAbove(o *Options, realRoot string, report func(error)) ignores {
-	ig := ignores{options: o}
+	ig := ignores{options: o, realRoot: realRoot}
 	volume := len(filepath.VolumeName(realRoot))
 	for i := volume; i < len(realRoot)-1; i++ {
 		if realRoot[i] != '/' {

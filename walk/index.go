@@ -4,41 +4,62 @@ import (
 	"bytes"
 	"encoding/binary"
 	"encoding/hex"
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
 	"sort"
 )
 
-// maxIndex bounds the memory for git's index: some five million files.
-const maxIndex = 512 << 20
+const (
+	// maxIndex bounds the time and memory for git's index: some five million files.
+	maxIndex = 512 << 20
+
+	longestEntry = 32 << 10
+)
 
 // An index is the sorted paths of the files that git tracks. No rule ignores those.
 type index [][]byte
 
-// readIndex returns as much of a repository's index as can be read.
-func readIndex(gitDir string, hashSize int) index {
-	paths, rest := readIndexFile(filepath.Join(gitDir, "index"), hashSize)
+// readIndex returns the paths of a repository's index that start with scope, as far
+// as it can be read.
+func readIndex(gitDir string, hashSize int, scope string) index {
+	paths, rest := readIndexFile(filepath.Join(gitDir, "index"), hashSize, scope)
 	// A split index keeps most of its entries in another file, which its first extension names.
 	if shared, ok := bytes.CutPrefix(rest, []byte("link")); ok && len(shared) >= 4+hashSize {
-		more, _ := readIndexFile(filepath.Join(gitDir, "sharedindex."+hex.EncodeToString(shared[4:4+hashSize])), hashSize)
+		more, _ := readIndexFile(filepath.Join(gitDir, "sharedindex."+hex.EncodeToString(shared[4:4+hashSize])), hashSize, scope)
 		paths = append(paths, more...)
 		slices.SortFunc(paths, bytes.Compare)
 	}
 	return paths
 }
 
-func readIndexFile(path string, hashSize int) (paths index, extensions []byte) {
+// readIndexFile reads a piece at a time, since fresh memory for all of a large
+// index costs more than searching a small folder does.
+func readIndexFile(path string, hashSize int, scope string) (paths index, extensions []byte) {
 	const header, statData, extended, compressed = 12, 40, 0x40, 4
 	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || info.Size() > maxIndex {
 		return nil, nil
 	}
-	data, _ := os.ReadFile(path) // without it, rules apply to all files
-	if len(data) < header || string(data[:4]) != "DIRC" {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, nil // without it, rules apply to all files
+	}
+	defer f.Close()
+	var rest, name []byte
+	room := make([]byte, 4*longestEntry)
+	refill := func() {
+		if len(rest) < longestEntry && err == nil {
+			kept, n := copy(room, rest), 0
+			n, err = io.ReadFull(f, room[kept:])
+			rest = room[:kept+n]
+		}
+	}
+	if refill(); len(rest) < header || string(rest[:4]) != "DIRC" {
 		return nil, nil
 	}
-	version, count, rest := binary.BigEndian.Uint32(data[4:]), binary.BigEndian.Uint32(data[8:]), data[header:]
-	var name []byte
+	version, count := binary.BigEndian.Uint32(rest[4:]), binary.BigEndian.Uint32(rest[8:])
+	rest = rest[header:]
 	for total := 0; count > 0 && len(rest) > statData+hashSize+4 && total < maxIndex; count-- {
 		at := statData + hashSize + 2
 		if rest[at-2]&extended != 0 {
@@ -56,11 +77,14 @@ func readIndexFile(path string, hashSize int) (paths index, extensions []byte) {
 			break
 		}
 		if version == compressed { // a name is the last one, less some bytes, and then its own
-			name, rest = slices.Concat(name[:len(name)-dropped], rest[at:at+length]), rest[at+length+1:]
+			name, rest = append(name[:len(name)-dropped], rest[at:at+length]...), rest[at+length+1:]
 		} else {
 			name, rest = rest[at:at+length], rest[min(len(rest), (at+length+8)&^7):]
 		}
-		paths, total = append(paths, name), total+len(name)
+		if len(name) >= len(scope) && string(name[:len(scope)]) == scope {
+			paths, total = append(paths, bytes.Clone(name)), total+len(name)
+		}
+		refill()
 	}
 	return paths, rest
 }

@@ -19,8 +19,9 @@ type repository struct {
 }
 
 // openRepository looks at the .git in a directory, and returns nil unless that marks
-// a work tree. Inside another, it has to be a whole one, as git has it.
-func openRepository(realDir string, nested, asRipgrep bool) *repository {
+// a work tree. Inside another, it has to be a whole one, as git has it. The directory
+// lies above or below realRoot, where the walk starts.
+func openRepository(realDir, realRoot string, nested, asRipgrep bool) *repository {
 	top := filepath.FromSlash(realDir)
 	gitDir, ok := findGitDir(top)
 	// A linked work tree shares its configuration and excludes with the main one.
@@ -44,7 +45,7 @@ func openRepository(realDir string, nested, asRipgrep bool) *repository {
 		repo.ignoreCase = config.ignoreCase
 		repo.index = sync.OnceValue(func() index {
 			repo.indexRead.Store(true)
-			return readIndex(gitDir, config.hashSize)
+			return readIndex(gitDir, config.hashSize, realRoot[min(len(realDir), len(realRoot)):])
 		})
 	}
 	return repo
