@@ -59,6 +59,14 @@ func (c *lineCounter) work(w *worker, p *piece) {
 	if i := bytes.IndexByte(text[p.From:], q.lines.Terminator); i >= 0 {
 		t.firstEnd, t.endsLine = p.From+i, true
 	}
+	t.endsInLine = text[p.To-1] != q.lines.Terminator
+	if q.everyLine && !q.conditioned {
+		t.ended = q.lines.Count(text[p.From:])
+		if t.matches, t.firstMatches, t.lastMatches = t.ended, true, t.endsInLine; t.endsInLine {
+			t.matches++
+		}
+		return
+	}
 	next := p.From
 	for from, to := range q.blocks(p) {
 		next = w.eachMatchingLine(p, max(from, next), to, c)
@@ -66,7 +74,6 @@ func (c *lineCounter) work(w *worker, p *piece) {
 			t.ended += q.lines.Count(text[from:to])
 		}
 	}
-	t.endsInLine = text[p.To-1] != q.lines.Terminator
 	t.lastMatches = t.endsInLine && next > p.To
 }
 

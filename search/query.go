@@ -105,6 +105,8 @@ type Query struct {
 	traits  regex.Traits
 	crosses bool // a match may cross lines
 
+	everyLine bool // matches, as people ask when they only want lines counted
+
 	conditioned bool // by line
 	perFile     []condition
 }
@@ -147,6 +149,9 @@ func Compile(patterns [][]byte, o Options) (*Query, error) {
 		return nil, err
 	}
 	q.reach, q.bare = q.plan.Describe().Reach, q.plan
+	q.everyLine = o.Boundary == Anywhere && !o.Multiline && slices.ContainsFunc(q.patterns, func(p []byte) bool {
+		return len(p) == 0 || o.Syntax.isRegex() && string(p) == "^"
+	})
 	return q, nil
 }
 

@@ -65,6 +65,9 @@ func (s *segmenter) next(data []byte, final bool) segment {
 			return segment{narrow, n}
 		}
 	}
+	if n := s.asciiLines(data); n > 0 {
+		return segment{wide, n}
+	}
 	if len(data) < lookAhead && !final && !s.endsInLine(data) {
 		return segment{}
 	}
@@ -98,6 +101,22 @@ func (s *segmenter) openWide(data []byte, bigEndian, final bool) segment {
 	n, run := s.wideLine(data, bigEndian, final)
 	s.wide, s.bigEndian, s.marked, s.owed = true, bigEndian, s.marked && s.bigEndian == bigEndian, run
 	return segment{wide, n}
+}
+
+// asciiLines returns the length of the lines that go on in UTF-16 with ASCII alone,
+// which need no closer look.
+func (s *segmenter) asciiLines(data []byte) (n int) {
+	c := utf16Codec{bigEndian: s.bigEndian}
+	for at := 0; s.wide && at+2 <= len(data); at += 2 {
+		switch u := c.unit(data[at:]); {
+		case u >= ' ' && u < 0x7f, u == '\r', u == '\t':
+		case u == '\n':
+			n = at + 2
+		default:
+			return n
+		}
+	}
+	return n
 }
 
 // endsInLine reports whether a live stream has sent whole lines, which must not wait.
