@@ -109,6 +109,21 @@ func BenchmarkSet(b *testing.B) {
 	}
 }
 
+func BenchmarkWholeLines(b *testing.B) {
+	text := prose()
+	all := bytes.FieldsFunc(text, func(r rune) bool { return r == '\n' })
+	for _, size := range []int{32, 200, 30_000} {
+		set := map[string]bool{}
+		for _, line := range all[:size] {
+			set[string(line)] = true
+		}
+		want, list := matchingLines(text, func(line []byte) bool { return set[string(line)] }), string(bytes.Join(all[:size], []byte("\n")))
+		b.Run(fmt.Sprint(size), func(b *testing.B) {
+			timeFile(b, text, list, search.Options{Boundary: search.WholeLine}, source.MapAlways, want, countLines)
+		})
+	}
+}
+
 // timeFile times a search of text in a file, on all cores.
 func timeFile(b *testing.B, text []byte, pattern string, o search.Options, m source.Mapping, want int,
 	run func(*search.Searcher, *source.Input) (int64, error),

@@ -25,6 +25,9 @@ func (q *Query) compileHex() (err error) {
 	return err
 }
 
+// From manyLines patterns on, a look-up for each line beats a filter (BenchmarkWholeLines in package bench).
+const manyLines = 200
+
 func (q *Query) compileLiterals(literals [][]byte, ignoreCase bool) (err error) {
 	o := q.options
 	edges := q.edges()
@@ -47,14 +50,19 @@ func (q *Query) compileLiterals(literals [][]byte, ignoreCase bool) (err error) 
 		literals, q.origin = kept, origin
 	}
 
-	q.plan, err = algos.Compile(literals, algos.Options{Algorithm: o.Algorithm, Filter: o.Filter, IgnoreCase: ignoreCase, Locale: o.Locale})
+	wholeLines := o.Boundary == WholeLine && len(literals) >= manyLines && !ignoreCase && !o.Multiline && (o.Algorithm == "" || o.Algorithm == "auto")
+	if wholeLines {
+		q.plan, err = algos.WholeLines(literals, edges.Terminator, edges.CRLF)
+	} else {
+		q.plan, err = algos.Compile(literals, algos.Options{Algorithm: o.Algorithm, Filter: o.Filter, IgnoreCase: ignoreCase, Locale: o.Locale})
+	}
 	if err != nil {
 		return err
 	}
 	if q.crosses = slices.ContainsFunc(literals, holds(q.lines.Terminator)); q.crosses && q.lines.CRLF && !slices.ContainsFunc(literals, holds('\r')) {
 		q.plan = algos.JoinCRLF(q.plan)
 	}
-	if o.Boundary != Anywhere {
+	if o.Boundary != Anywhere && !wholeLines {
 		q.plan = boundedPlan{q.plan, edges, q.crosses}
 	}
 	if o.Normalize { // outside the edges, so that an accent is part of its letter there too

@@ -52,6 +52,7 @@ func checkLines(t *testing.T, r *rand.Rand, s stored, o search.LineOptions) {
 		{search.Options{Algorithm: testtext.Pick(r, algorithms...)}, []string{"key"}, func(l string) bool { return strings.Contains(l, "key") }},
 		{search.Options{Boundary: search.WholeWord}, []string{"key", "y"}, func(l string) bool { return slices.Contains(strings.Fields(l), "key") }},
 		{search.Options{Boundary: search.WholeLine, Case: search.IgnoreCase}, []string{"KEY", ""}, func(l string) bool { return l == "key" || l == "" }},
+		{search.Options{Boundary: search.WholeLine}, append(slices.Repeat([]string{"ke", "b"}, 100), "key", "a key"), func(l string) bool { return l == "key" || l == "b" || l == "a key" }},
 		{search.Options{Syntax: search.Extended}, []string{"ke+y$"}, func(l string) bool { return strings.HasSuffix(l, "key") }},
 	}
 	kind := testtext.Pick(r, kinds...)
