@@ -315,7 +315,7 @@ func (b *backtracker) repeats(n *node, at int) (end int, ok bool) {
 		case b.alphabet.direct[b.text[at]] == edge:
 			return at, false
 		}
-		if want != got && !slices.Contains(chars.Locale(b.options.Locale).Orbit(want), got) {
+		if want != got && (max(want, got) < utf8.RuneSelf && want^got != 'a'^'A' || !slices.Contains(chars.Locale(b.options.Locale).Orbit(want), got)) {
 			return at, false
 		}
 		from, at = from+wantSize, at+size

@@ -122,7 +122,17 @@ func (d *spanDFA) forward(r *reading, text []byte, until int, stop state) (stopp
 
 // backward reads from right to left while there is hope, but not past floor.
 func (d *spanDFA) backward(r *reading, text []byte, floor int) {
-	for {
+	for direct, terminator := &d.alphabet.direct, d.alphabet.Terminator; ; {
+		at, s := r.at, r.state
+		for table := d.table; at > floor && text[at-1] != terminator; at-- {
+			next := table[s+state(direct[text[at-1]])]
+			if next >= staying {
+				break
+			}
+			s = next
+		}
+		d.counts.Steps += int64(r.at - at)
+		r.at, r.state = at, s
 		over, size := d.speller.previous(text, r.at)
 		next := d.transition(r, over)
 		if next&hasMatch != 0 {
