@@ -181,6 +181,7 @@ func (c *ripgrep) chooseFormat(r *search.Request, q *search.Query) (format outpu
 		f.Template, err = output.ParseTemplate(*c.replacement, q, true)
 	}
 	r.View, r.Lines, f.Crosses = search.ListLines, f.LineOptions, q.Crosses()
+	f.Empty = len(q.Patterns()) == 1 && len(q.Patterns()[0]) == 0 && c.meaning.Boundary == search.Anywhere
 	r.Lines.Offsets = f.Offsets || f.Tally != nil
 	switch {
 	case c.mode == "files":

@@ -38,6 +38,7 @@ type linePrinter struct {
 	width     int // of numbers, under Tabs
 	heldBack  bool
 	gap       int  // lines held back since the last one printed
+	begun     bool // one of this file has been
 	unended   bool // a replacement took the ending of the last row, so the next one may join it
 }
 
@@ -55,7 +56,7 @@ func Lines(s Style, f LineFormat) Format {
 func (p *linePrinter) print(r *search.Result) {
 	p.follow(r)
 	if p.result = r; r.First {
-		p.heldBack, p.gap = false, 0
+		p.heldBack, p.gap, p.begun = false, 0, false
 		if p.Tabs && r.Input != nil {
 			p.width = p.widthFor(r.Input)
 		}
@@ -125,7 +126,7 @@ func (p *linePrinter) printLines(batch []search.Line) {
 		if l.Apart || !p.matching(l) {
 			p.endUnended()
 		}
-		apart := l.Apart || l.Selected && p.gap > p.Before
+		apart := l.Apart || l.Selected && !p.Invert && p.gap > p.Before
 		if apart && p.separator != nil && (p.headed || !p.Heading || !p.showPath) {
 			p.Out.separate(p.separator)
 		}
@@ -139,9 +140,9 @@ func (p *linePrinter) printLines(batch []search.Line) {
 		case p.OnlyMatching:
 			p.printSpans(l, separator, match)
 		case !p.admits(l.Text):
-			p.gap++
+			p.widenGap(l)
 		default:
-			p.gap = 0
+			p.gap, p.begun = 0, true
 			if p.head(l.Number, l.Offset, separator, l.Text); p.plain {
 				p.Out.write(verbatim, l.Text)
 			} else {
@@ -149,6 +150,15 @@ func (p *linePrinter) printLines(batch []search.Line) {
 			}
 			p.Out.endRow(p.Terminator)
 		}
+	}
+}
+
+func (p *linePrinter) widenGap(heldBack *search.Line) {
+	if heldBack.Apart {
+		p.gap = 0
+	}
+	if p.gap++; heldBack.Selected && !p.begun && p.After == 0 {
+		p.gap += p.Before // to grep, no context bridges a gap at the start of a file
 	}
 }
 

@@ -19,6 +19,7 @@ type RipgrepFormat struct {
 	Template                        *Template
 	WalkedBinary                    bool // as in a search.Request
 	Crosses                         bool // matches may cross lines
+	Empty                           bool // the pattern is, as when a live search starts, and so matches everywhere
 
 	Terminator               byte
 	MatchField, ContextField string  // go between fields
@@ -40,6 +41,7 @@ func Ripgrep(s Style, f RipgrepFormat) Format {
 		p := &ripgrepPrinter{row: *newRow(s, out)}
 		p.blocker = blocker{RipgrepFormat: f, emit: p.printBlock}
 		p.findsMatches = f.Columns || f.OnlyMatching || f.PerMatch || f.Template != nil || s.match.on != "" || f.Tally != nil
+		p.firstIsAll = f.Empty && p.findsMatches && !f.OnlyMatching && !f.PerMatch && f.Template == nil && f.Tally == nil && f.MaxColumns == 0 && !f.Crosses
 		return p.print
 	}
 }

@@ -15,6 +15,7 @@ type blocker struct {
 	RipgrepFormat
 	counter
 	findsMatches bool
+	firstIsAll   bool // that shows of the empty pattern's matches
 	emit         func(*block)
 
 	one, held block // held has copies
@@ -31,9 +32,12 @@ func (b *blocker) take(r *search.Result) {
 			b.flush()
 		}
 		one.number, one.offset, one.selected, one.apart = l.Number, l.Offset, l.Selected, l.Apart
-		if (b.findsMatches || joins) && l.Selected != b.Invert && (joins || !b.Crosses) {
+		switch matching := l.Selected != b.Invert; {
+		case b.firstIsAll && matching:
+			one.text, one.matches = l.Whole(), append(one.matches[:0], span{})
+		case (b.findsMatches || joins) && matching && (joins || !b.Crosses):
 			b.read(r, l)
-		} else {
+		default:
 			one.text, one.matches = l.Whole(), one.matches[:0]
 		}
 		if joins {
