@@ -39,6 +39,8 @@ type dfaFinder struct {
 	// then only where the search for it began.
 	stop state
 
+	crowding int // what failed attempts have lately cost, less the bytes skipped between them
+
 	reading  reading
 	doomed   []uint32
 	doomedAt int
@@ -47,6 +49,11 @@ type dfaFinder struct {
 const (
 	// shortAttempt is how far reading may go to waste at each position.
 	shortAttempt = 6
+
+	// An attempt costs as much as reading crowded bytes. Where they fail more often
+	// than that, as at every word, one pass tries all positions of a stretch.
+	crowded        = 12
+	crowdedStretch = 256
 
 	// longOvershoot is how far it may past the end of each match.
 	longOvershoot = 64
@@ -71,12 +78,25 @@ func (f *dfaFinder) reset() { f.doomed = f.doomed[:0] }
 func (f *dfaFinder) find(text []byte, from, last int, out *finding) {
 	r := &f.reading
 	out.found, out.open = false, -1
-	for from = f.nextStart(text, from, last); from <= last; from = f.nextStart(text, from, last) {
-		start := from
-		f.read(text, from, 0)
-		if from++; r.found < 0 && start < last && r.at-start > shortAttempt && !f.blownUp(&f.forward.cache) {
-			f.read(text, start, 1)
-			from, start = max(from, r.at), f.startOf(text, start, r.found)
+	for from <= last {
+		start := f.findStart(text, from, last)
+		if f.crowding -= start - from; start > last {
+			from = start
+			break
+		}
+		f.read(text, start, 0, 0)
+		if from = start + 1; r.found >= 0 {
+			f.crowding = max(0, f.crowding-2*crowded)
+		} else if start < last {
+			f.crowding = min(max(0, f.crowding)+crowded, 8*crowded)
+			until := 0
+			if f.crowding > 4*crowded && f.stop == hopeless {
+				until = min(last, start+crowdedStretch)
+			}
+			if (until > 0 || r.at-start > shortAttempt) && !f.blownUp(&f.forward.cache) {
+				f.read(text, start, 1, until)
+				from, start = max(from, r.at), f.startOf(text, start, r.found)
+			}
 		}
 		if r.sawEnd {
 			out.open = len(text) // unfinished tells where
@@ -119,7 +139,8 @@ func (p *plan) findStart(text []byte, from, last int) int {
 	return from
 }
 
-func (f *dfaFinder) read(text []byte, from, seeds int) {
+// read goes on for as long as a match is under way, or may start before a position.
+func (f *dfaFinder) read(text []byte, from, seeds, until int) {
 	d, r, before := f.forward, &f.reading, edge
 	if d.asserts {
 		before, _ = d.speller.previous(text, from)
@@ -131,7 +152,9 @@ func (f *dfaFinder) read(text []byte, from, seeds int) {
 		}
 		d.doom(r, f.doomed)
 	}
-	d.forward(r, text, len(text)+1, f.stop|idle)
+	if r.at >= until || !d.forward(r, text, until, f.stop) {
+		d.forward(r, text, len(text)+1, f.stop|idle)
+	}
 }
 
 // startOf returns the least position, from on, where a match that ends at end starts.

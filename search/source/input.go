@@ -38,7 +38,7 @@ type Options struct {
 	KeepMark  bool // a byte-order mark is part of the text
 	KeepZeros bool // so is a long run of zero bytes at its start
 
-	SkipsBinary bool // a binary file from OpenIn will not be searched, so need not be decoded
+	SkipsBinary bool // a binary file from OpenIn or OpenMember will not be searched, so need not be decoded
 
 	Decompress  bool // gzip, zstd, bzip2, xz, lzma and lz4 by their first bytes, and brotli by its name
 	Archives    bool // decompress, and leave tar and zip files to be taken apart by Members

@@ -93,6 +93,6 @@ func (in *Input) OpenMember(m Member) error {
 	if err != nil {
 		return err
 	}
-	in.opened = opened{device: device{reader: r}, member: r, name: m.Name, depth: m.depth}
+	in.opened = opened{device: device{reader: r}, member: r, name: m.Name, depth: m.depth, unwantedIfBinary: in.options.SkipsBinary}
 	return in.start()
 }
