@@ -3,6 +3,7 @@ package search_test
 import (
 	"bytes"
 	"fmt"
+	"slices"
 	"testing"
 	"unicode/utf16"
 
@@ -86,4 +87,11 @@ func TestChineseInUTF16AfterAHoleInALog(t *testing.T) {
 	before := "first boot\n" + string(make([]byte, 100)) + "second boot\nstill running\n"
 	data := append([]byte(before), wide("自由软件\r\n中文信息\r\nlast line\r\n", false)...)
 	sameRows(t, "after a hole", offsetsIn(t, data, "软件"), []string{fmt.Sprint(len(before) + 4)}, nil)
+}
+
+func TestShortAndChineseLinesBetweenUTF16(t *testing.T) {
+	around := wide("错误 step ok\r\n错误 step ok\r\n", false)
+	for line, pattern := range map[string]string{"FATAL\n": "FATAL", "磁盘 已满 中文\n": "磁盘", "磁盘已满 at 10\n": "磁盘"} {
+		sameRows(t, line, offsetsIn(t, slices.Concat(around, []byte(line), around), pattern), []string{fmt.Sprint(len(around))}, nil)
+	}
 }

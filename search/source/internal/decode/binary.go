@@ -110,6 +110,8 @@ func isPlainString(data []byte) bool {
 		switch low, high := data[0], data[1]; {
 		case high == 0 && low >= ' ':
 			run++
+		case high == 0 && (low == '\r' || low == '\n') && run >= signSize/2:
+			return true
 		case high >= greek && high <= lastAlphabet && low >= 0x10 && (script == 0 || script == high):
 			run, script = run+1, high
 		default:

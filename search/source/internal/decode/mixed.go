@@ -34,7 +34,7 @@ func (s segmenter) departs(data []byte, final bool) bool {
 		switch part := data[:g.size]; {
 		case g.size == 0:
 			return false
-		case first.wide && (g.kind == narrow && textRun(part) > 0 || g.kind == wide && s.bigEndian != first.bigEndian):
+		case first.wide && (g.kind == narrow && (textRun(part) > 0 || isPlainlyUTF8(part)) || g.kind == wide && s.bigEndian != first.bigEndian):
 			return true
 		case !first.wide && g.kind == wide && (s.wide && s.controls < plainlyBinary || isPlainString(part) || s.bigEndian && isPlainString(part[1:])):
 			return true

@@ -76,7 +76,7 @@ func (s *segmenter) next(data []byte, final bool) segment {
 		s.wide, s.bigEndian, s.marked = true, e.bigEndian, true
 		return segment{mark, size}
 	}
-	if n := s.narrowLine(data, final); n > 0 && !s.readsAsIdeographs(data) {
+	if n := s.narrowLine(data, final); n > 0 && (isPlainlyUTF8(data[:n]) || !s.readsAsIdeographs(data)) {
 		s.wide = false
 		return segment{narrow, n}
 	}
@@ -166,8 +166,17 @@ func (s *segmenter) narrowLine(data []byte, final bool) int {
 
 // varies reports whether text is unlike kana or lines drawn in UTF-16, where every other byte is the same.
 func varies(text []byte) bool {
-	return len(text) > 2 && (bytes.Count(text, text[:1]) == len(text) || !alternates(text) && !alternates(text[1:]))
+	if len(text) <= 2 || bytes.Count(text, text[:1]) == len(text) {
+		return len(text) > 2
+	}
+	const ideographs = 0x34 // too many for neighbours to share their upper halves
+	even, odd := alternates(text), alternates(text[1:])
+	alike := even && odd || even && text[0] < ideographs || odd && text[1] < ideographs
+	return !alike
 }
+
+// isPlainlyUTF8 reports whether a line has more of its long characters than UTF-16 has by chance.
+func isPlainlyUTF8(line []byte) bool { return utf8.Valid(line) && len(line)-utf8.RuneCount(line) >= 4 }
 
 func alternates(text []byte) bool {
 	for i := 2; i < len(text); i += 2 {
