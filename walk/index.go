@@ -45,7 +45,7 @@ func readIndexFile(path string, hashSize int, scope string) (paths index, extens
 	if err != nil {
 		return nil, nil // without it, rules apply to all files
 	}
-	defer f.Close()
+	defer func() { _ = f.Close() }() // it was only read
 	var rest, name []byte
 	room := make([]byte, 4*longestEntry)
 	refill := func() {
