@@ -88,11 +88,7 @@ func (f *dfaFinder) find(text []byte, from, last int, out *finding) {
 		if from = start + 1; r.found >= 0 {
 			f.crowding = max(0, f.crowding-2*crowded)
 		} else if start < last {
-			f.crowding = min(max(0, f.crowding)+crowded, 8*crowded)
-			until := 0
-			if f.crowding > 4*crowded && f.stop == hopeless {
-				until = min(last, start+crowdedStretch)
-			}
+			until := f.noteFailure(start, last)
 			if (until > 0 || r.at-start > shortAttempt) && !f.blownUp(&f.forward.cache) {
 				f.read(text, start, 1, until)
 				from, start = max(from, r.at), f.startOf(text, start, r.found)
@@ -107,6 +103,15 @@ func (f *dfaFinder) find(text []byte, from, last int, out *finding) {
 		}
 	}
 	out.resume = from
+}
+
+// noteFailure returns up to where all positions are to be tried at once after an
+// attempt has failed, or zero.
+func (f *dfaFinder) noteFailure(start, last int) (until int) {
+	if f.crowding = min(max(0, f.crowding)+crowded, 8*crowded); f.crowding <= 4*crowded || f.stop != hopeless {
+		return 0
+	}
+	return min(last, start+crowdedStretch)
 }
 
 // nextStart returns the first position from one on where a match might start,

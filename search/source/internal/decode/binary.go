@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"encoding/binary"
 	"math/bits"
+
+	"github.com/spoor/spoor/internal/swar"
 )
 
 // Binary data has no lines to judge. It is skimmed for two signs alone: a string
@@ -153,17 +155,11 @@ func nextSign(data []byte) int {
 
 // classify returns a bit for each byte up to lastAlphabet, and for each newline.
 func classify(block *[64]byte) (small, newlines uint64) {
-	const (
-		ones   = 0x0101010101010101
-		low    = 0x7f * ones
-		gather = 0x0002040810204081 // the top bits of a word's bytes, into its top byte
-	)
+	const gather = 0x0002040810204081 // the top bits of a word's bytes, into its top byte
 	for i := range 8 {
 		word := binary.LittleEndian.Uint64(block[8*i:])
-		large := (word&low + (0x7f-lastAlphabet)*ones) | word
-		other := ((word^'\n'*ones)&low + low) | word
-		small = small>>8 | ^(large|low)*gather&(0xff<<56)
-		newlines = newlines>>8 | ^(other|low)*gather&(0xff<<56)
+		small = small>>8 | swar.AtMost(word, lastAlphabet)*gather&(0xff<<56)
+		newlines = newlines>>8 | swar.Zeros(word^'\n'*swar.Ones)*gather&(0xff<<56)
 	}
 	return small, newlines
 }
