@@ -146,7 +146,7 @@ func (c *ripgrep) settleFormat(terminal bool) (err error) {
 	case c.meaning.NULLines:
 		f.Terminator, s.Ending = 0, "\x00"
 	}
-	if f.PastLimit = true; c.mode == "files" {
+	if f.PastLimit = !f.Everything; c.mode == "files" {
 		c.patterns, s.Ending = nil, "\n"
 	}
 	switch {
