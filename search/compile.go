@@ -50,7 +50,7 @@ func (q *Query) compileLiterals(literals [][]byte, ignoreCase bool) (err error) 
 		literals, q.origin = kept, origin
 	}
 
-	wholeLines := o.Boundary == WholeLine && len(literals) >= manyLines && !ignoreCase && !o.Multiline && (o.Algorithm == "" || o.Algorithm == "auto")
+	wholeLines := o.Boundary == WholeLine && len(literals) >= manyLines && !ignoreCase && !o.Multiline && !q.namesAlgorithm()
 	if wholeLines {
 		q.plan, err = algos.WholeLines(literals, edges.Terminator, edges.CRLF)
 	} else {
@@ -105,9 +105,13 @@ func (q *Query) compileRegex(patterns [][]byte) error {
 	return err
 }
 
+func (q *Query) namesAlgorithm() bool {
+	return q.options.Algorithm != "" && q.options.Algorithm != "auto"
+}
+
 // refuseAlgorithm returns an error if one was named.
 func (q *Query) refuseAlgorithm(task string) error {
-	if name := q.options.Algorithm; name == "" || name == "auto" {
+	if !q.namesAlgorithm() {
 		return nil
 	}
 	a, err := algos.Lookup(q.options.Algorithm)

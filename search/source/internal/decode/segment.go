@@ -76,7 +76,7 @@ func (s *segmenter) next(data []byte, final bool) segment {
 		s.wide, s.bigEndian, s.marked = true, e.bigEndian, true
 		return segment{mark, size}
 	}
-	if n := s.narrowLine(data, final); n > 0 && (isPlainlyUTF8(data[:n]) || !s.readsAsIdeographs(data)) {
+	if n := s.narrowLine(data, final); n > 0 && (!s.readsAsIdeographs(data) || isPlainlyUTF8(data[:n])) {
 		s.wide = false
 		return segment{narrow, n}
 	}
